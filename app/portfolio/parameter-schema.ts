@@ -1,0 +1,52 @@
+import { z } from 'zod';
+import { METHODS } from '../engine/problem.ts';
+
+const symbol = z.string().min(1).max(200);
+const symbols = z.array(symbol).max(10_000);
+const weight = z.number().min(-100).max(100);
+const range = z.strictObject({ min: weight.optional(), max: weight.optional() });
+const lambda = z.number().min(0).max(1e12);
+
+/** Every key of a parameter set with its default, as docs/parameters.md describes them. Weights are fractions. */
+export const parameterSchema = z.strictObject({
+  symbols: symbols.optional(),
+  exclude: symbols.default([]),
+  from: z.iso.date().optional(),
+  to: z.iso.date().optional(),
+  horizon: z.int().min(1).default(1),
+  estimator: z.enum(['shrunk', 'sample']).default('shrunk'),
+  views: z.record(symbol, z.number().min(-1).max(100)).default({}),
+  riskAversion: z.number().min(0).max(10_000).default(10),
+  lambdas: z.tuple([lambda, lambda, lambda, lambda]).optional(),
+  maxNames: z.int().min(1).default(10),
+  minWeight: weight.default(0),
+  maxWeight: weight.default(0.2),
+  minPosition: weight.min(0).default(0),
+  assetLimits: z.record(symbol, range).default({}),
+  groupLimits: z.record(symbol, range).default({}),
+  maxGross: z.number().min(0).optional(),
+  cashWeight: weight.default(0),
+  lock: symbols.default([]),
+  maxTurnover: z.number().min(0).optional(),
+  costBps: z.number().min(0).max(10_000).default(0),
+  holdingYears: z.number().positive().default(1),
+  method: z.enum(METHODS).default('exact'),
+  gap: z.number().min(0).default(1e-4),
+  timeLimit: z.number().positive().default(10),
+  penalty: z.number().positive().default(4e-3),
+  tolerance: z.number().positive().default(1e-8),
+  seed: z.int().default(1),
+  lotSize: z.int().min(1).default(1),
+  lotSizes: z.record(symbol, z.int().min(1)).default({}),
+  fractionalShares: z.boolean().default(false),
+  minTradeValue: z.number().min(0).default(0),
+  cashFlow: z.number().default(0),
+  riskFreeRate: z.number().min(-1).max(1).default(0),
+  benchmark: symbol.optional(),
+});
+
+/** A parameter set as a user writes it: every key optional. */
+export type ParameterSet = z.input<typeof parameterSchema>;
+
+/** A parameter set with its defaults filled in. */
+export type Parameters = z.output<typeof parameterSchema>;
