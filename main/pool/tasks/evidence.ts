@@ -1,0 +1,2 @@
+/** The tasks whose names start with `evidence.`. */
+export const tasks = {};

@@ -1,0 +1,2 @@
+/** The tasks whose names start with `import.`. */
+export const tasks = {};
