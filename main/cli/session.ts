@@ -1,0 +1,60 @@
+import type { Parameters } from '../../app/portfolio/parameter-schema.ts';
+import type { Inputs } from '../../app/portfolio/result.ts';
+import type { Pool, PoolOptions } from '../pool/pool.ts';
+import { loadInputs } from './load-inputs.ts';
+import type { JobOptions } from './options.ts';
+import { progressLine } from './output.ts';
+
+/** What a command that optimises has to work with. */
+export interface Session {
+  pool: Pool;
+  inputs: Inputs;
+  parameters: Parameters;
+  /** Aborts at Ctrl-C. */
+  signal: AbortSignal;
+  loadSeconds: number;
+}
+
+/** A terminal and the launcher each pass on the same Ctrl-C, so only a later one counts as a second. */
+const SAME_KEYPRESS_MS = 500;
+const INTERRUPTED = 130;
+
+/** Lends a pool to `work` and closes it afterwards. */
+export async function withPool<Value>(options: PoolOptions, work: (pool: Pool) => Promise<Value>): Promise<Value> {
+  const { createPool } = await import('../pool/pool.ts');
+  const pool = createPool(options);
+  try {
+    return await work(pool);
+  } finally {
+    progressLine.clear();
+    await pool.close();
+  }
+}
+
+/** Starts the workers first, so that they load while the parameters and files are read, and then does `work`. */
+export function withSession(
+  options: JobOptions,
+  work: (session: Session) => Promise<void>,
+  poolOptions: PoolOptions = {},
+): Promise<void> {
+  return withPool(poolOptions, async (pool) => {
+    const { loadParameters } = await import('./load-parameters.ts');
+    const parameters = await loadParameters(options);
+    const started = performance.now();
+    const inputs = await loadInputs(options, pool);
+    const loadSeconds = (performance.now() - started) / 1000;
+    await work({ pool, inputs, parameters, loadSeconds, signal: stopAtInterrupt() });
+  });
+}
+
+/** The first Ctrl-C asks for the best answer so far; a second ends the process. */
+function stopAtInterrupt(): AbortSignal {
+  const stop = new AbortController();
+  let first: number | undefined;
+  process.on('SIGINT', () => {
+    first ??= performance.now();
+    if (performance.now() - first > SAME_KEYPRESS_MS) process.exit(INTERRUPTED);
+    stop.abort();
+  });
+  return stop.signal;
+}
