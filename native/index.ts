@@ -1,1 +1,5 @@
-export { dot } from './vectors';
+// Arguments of type usize are byte offsets into the one imported memory. app/engine/kernels/arena.ts types them.
+export { addScaled, centre, dot, multiply } from './vectors';
+export { combine, crossProducts, dotColumns, subtractOuter } from './matrices';
+export { powerSums, slopeLoss } from './quartic';
+export { appendRow, removeRow, solveFactored } from './cholesky';

@@ -1,4 +1,5 @@
 /** What the engine is asked and what it answers. Assets are indices; every figure is per return period. */
+import type { Estimate } from './estimate.ts';
 
 /** Simple returns with none missing. Asset i's series is `values[i * periods]` to `values[(i + 1) * periods - 1]`. */
 export interface Returns {
@@ -100,6 +101,8 @@ export interface Solution extends Candidate {
   /** What the user should know about this run, in sentences: a limit was reached, no bound is possible. */
   notes: string[];
   trace: TracePoint[];
+  /** For evaluating other weights as these were. */
+  estimate: Estimate;
 }
 
 /** The caller's hold on a running solve. */

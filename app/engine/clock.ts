@@ -1,0 +1,30 @@
+import type { Control } from './problem.ts';
+
+/** A run's time, and whether it must end. */
+export class Clock {
+  /** Why the run must end, once it must. */
+  interruption: 'time-limit' | 'stopped' | null = null;
+  private readonly start = performance.now();
+  private readonly timeLimit: number;
+  private readonly shouldStop: Control['shouldStop'];
+
+  constructor(timeLimit: number, shouldStop?: Control['shouldStop']) {
+    this.timeLimit = timeLimit;
+    this.shouldStop = shouldStop;
+  }
+
+  get seconds(): number {
+    return (performance.now() - this.start) / 1000;
+  }
+
+  get secondsLeft(): number {
+    return this.timeLimit - this.seconds;
+  }
+
+  expired(): boolean {
+    if (this.interruption) return true;
+    if (this.shouldStop?.()) this.interruption = 'stopped';
+    else if (this.secondsLeft <= 0) this.interruption = 'time-limit';
+    return this.interruption !== null;
+  }
+}

@@ -1,0 +1,109 @@
+import { Failure } from '../../failure.ts';
+import { BINARY } from './binary.ts';
+
+/** The exports of native/, where each is described. Arrays are passed as their `byteOffset`. */
+export interface Kernels {
+  dot(a: number, b: number, n: number): number;
+  addScaled(out: number, x: number, factor: number, n: number): void;
+  multiply(out: number, a: number, b: number, n: number): void;
+  centre(x: number, n: number): number;
+  combine(out: number, matrix: number, rows: number, picks: number, factors: number, count: number): void;
+  dotColumns(out: number, matrix: number, rows: number, count: number, x: number): void;
+  crossProducts(
+    out: number,
+    stride: number,
+    matrix: number,
+    rows: number,
+    picks: number,
+    count: number,
+    four: number,
+  ): void;
+  subtractOuter(matrix: number, x: number, factor: number, n: number): void;
+  powerSums(out: number, z: number, n: number): void;
+  slopeLoss(
+    z: number,
+    offsets: number,
+    curvatures: number,
+    n: number,
+    a: number,
+    b: number,
+    c: number,
+    spare: number,
+    flattest: number,
+  ): number;
+  appendRow(factor: number, n: number, floor: number): number;
+  removeRow(factor: number, n: number, gone: number, scratch: number): void;
+  solveFactored(factor: number, n: number, x: number): void;
+}
+
+const PAGE = 65_536;
+/** Under the 2 GB that one buffer may safely take in Electron. */
+const MOST_BYTES = 2 ** 31 - PAGE;
+/** An arena up to this size is kept for the next solve, which then pays for no page faults and no new call targets. */
+const KEPT_BYTES = 2 ** 27;
+
+let compiled: WebAssembly.Module | undefined;
+
+/** The kernels' memory, handed out in order and taken back all at once. It never grows, so views stay valid. */
+export class Arena {
+  private static spare: Arena | undefined;
+  readonly kernels: Kernels;
+  private readonly buffer: ArrayBuffer;
+  private used = 0;
+
+  private constructor(bytes: number) {
+    const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE) });
+    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(BINARY), (letter) => letter.charCodeAt(0)));
+    this.kernels = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernels;
+    this.buffer = memory.buffer;
+  }
+
+  /** Room for a solve of this size. The system commits only the pages that are written to. */
+  static acquire(assets: number, periods: number, groups = 0): Arena {
+    const side = assets + groups + 16;
+    const bytes = 8 * (side * (periods + 2) + 1.5 * side ** 2 + 4 * Math.min(side, 1100) ** 2 + 64 * (side + periods));
+    if (bytes > MOST_BYTES) {
+      throw new Failure(
+        'input',
+        `${assets} names over ${periods} returns need more than the solver's 2 GB: shorten the window with from and to, or list fewer symbols.`,
+        { fields: ['symbols', 'from', 'to'] },
+      );
+    }
+    const kept = Arena.spare;
+    if (!kept || kept.buffer.byteLength < bytes) return new Arena(Math.max(bytes, KEPT_BYTES));
+    Arena.spare = undefined;
+    return kept;
+  }
+
+  /** Every view of this arena is void from here on. */
+  release(): void {
+    this.used = 0;
+    if (this.buffer.byteLength <= KEPT_BYTES) Arena.spare = this;
+  }
+
+  /** Numbers with whatever was there before: for large arrays that are written before they are read. */
+  reserve(length: number): Float64Array {
+    const view = new Float64Array(this.buffer, this.used, length);
+    this.used += 64 * Math.ceil(length / 8);
+    return view;
+  }
+
+  zeros(length: number): Float64Array {
+    return this.reserve(length).fill(0);
+  }
+
+  integers(length: number): Int32Array {
+    return new Int32Array(this.buffer, this.zeros(Math.ceil(length / 2)).byteOffset, length);
+  }
+
+  /** Runs `work` and takes back what it was given. */
+  temporarily<T>(work: () => T): T {
+    const mark = this.used;
+    const result = work();
+    this.used = mark;
+    return result;
+  }
+}
+
+/** The SIMD kernels take two numbers at a time, so columns are padded with a zero to an even length. */
+export const even = (length: number): number => length + (length % 2);
