@@ -1,0 +1,26 @@
+import type { GroupRow } from '../import/model.ts';
+import type { Connection } from './connection.ts';
+
+/** Each symbol's name and sector, for the whole library. */
+export function groups(connection: Connection) {
+  return {
+    /** With a price set, also the rows that it brought, where the library has none for the symbol. */
+    list(priceSetId: number | null = null): GroupRow[] {
+      const own = connection.get<{ json: string }>(
+        'SELECT group_rows AS json FROM price_sets WHERE id = ?',
+        priceSetId,
+      );
+      const rows = [
+        ...(JSON.parse(own?.json ?? '[]') as GroupRow[]),
+        ...connection.all<GroupRow>('SELECT symbol, name, group_name AS "group" FROM symbol_groups ORDER BY symbol'),
+      ];
+      return [...new Map(rows.map((row) => [row.symbol, row])).values()];
+    },
+    /** Adds or replaces whole rows. */
+    save: (rows: GroupRow[]) =>
+      void connection.run(
+        "REPLACE INTO symbol_groups SELECT value ->> 'symbol', value ->> 'name', value ->> 'group' FROM json_each(?)",
+        JSON.stringify(rows),
+      ),
+  };
+}

@@ -1,0 +1,40 @@
+import { mkdirSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { backUp, keepCopy, restore } from './backup.ts';
+import { explainFault } from './connection.ts';
+import { groups } from './groups.ts';
+import { MIGRATIONS } from './migrations.ts';
+import { open } from './open.ts';
+import { parameterSets } from './parameter-sets.ts';
+import { portfolios } from './portfolios.ts';
+import { priceSets } from './price-sets.ts';
+import { runs } from './runs.ts';
+import { settings } from './settings.ts';
+
+/** Opens the library in a folder, creating both if need be. When a call that writes returns, the write is on the disk. */
+export function openLibrary(folder: string, appVersion: string, migrations = MIGRATIONS) {
+  const file = join(resolve(folder), 'library.sqlite');
+  try {
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+  } catch (error) {
+    throw explainFault(error, file);
+  }
+  const connection = open(file, migrations, (old) => keepCopy(old, `before-format-${migrations.length}`));
+  return {
+    file,
+    appVersion,
+    priceSets: priceSets(connection),
+    portfolios: portfolios(connection),
+    groups: groups(connection),
+    parameterSets: parameterSets(connection),
+    runs: runs(connection, appVersion),
+    settings: settings(connection),
+    /** Makes several synchronous writes one: all are saved, or none. */
+    transaction: <Result>(work: () => Result) => connection.write(work),
+    backUp: () => backUp(connection),
+    restore: (bytes: Uint8Array) => restore(connection, migrations, bytes),
+    close: () => connection.close(),
+  };
+}
+
+export type Library = ReturnType<typeof openLibrary>;

@@ -1,0 +1,120 @@
+import type { Parameters } from '../portfolio/parameter-schema.ts';
+import type { Inputs, Result } from '../portfolio/result.ts';
+import type { Connection } from './connection.ts';
+import { deleteWithPrices, hasPriceTable } from './price-tables.ts';
+import { missing, now, parsed, rename, type Row } from './records.ts';
+
+/** Where a run's data came from, as it was called at the time. */
+export interface Origin {
+  /** The key of the prices. */
+  fingerprint: string;
+  priceSetName: string;
+  portfolioName: string | null;
+  synthetic: boolean;
+}
+
+/** A result and all that it depends on. Later imports and edits cannot reach any of it. */
+export interface Answer extends Origin {
+  inputs: Omit<Inputs, 'prices'>;
+  /** With defaults filled in and the portfolio's locks added. */
+  parameters: Parameters;
+  result: Result;
+}
+
+export interface Run extends Answer {
+  id: number;
+  /** Null for a run that was kept automatically. */
+  name: string | null;
+  savedAt: string;
+  appVersion: string;
+}
+
+export type RunSummary = Omit<Run, 'inputs' | 'result'> & { result: Omit<Result, 'trace'> };
+
+export interface RunQuery {
+  /** Words that must each occur in the name, data names, date, method or symbols held, in any letter case. */
+  search?: string;
+  limit?: number;
+}
+
+/** An automatic run is replaced by later ones on the same data for this long, and then stays. */
+const SITTING_MS = 30 * 60_000;
+
+const COLUMNS = `id, name, saved_at AS savedAt, app_version AS appVersion, fingerprint, price_set_name AS priceSetName,
+  portfolio_name AS portfolioName, iif(synthetic, 'true', 'false') AS synthetic, parameters`;
+const JSON_FIELDS = ['synthetic', 'parameters', 'result'] as const;
+type Json = (typeof JSON_FIELDS)[number];
+
+const fold = (text: string) => text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
+
+export function runs(connection: Connection, appVersion: string) {
+  function get(id: number): Run {
+    const row = connection.get<Row<Run, Json | 'inputs'>>(
+      `SELECT ${COLUMNS}, result, inputs FROM runs WHERE id = ?`,
+      id,
+    );
+    return parsed<Run, Json | 'inputs'>(row ?? missing('runs'), ...JSON_FIELDS, 'inputs');
+  }
+
+  function matchingIds(search: string): number[] {
+    const words = fold(search).split(/\s+/).filter(Boolean);
+    const text = `concat_ws(' ', name, price_set_name, portfolio_name, date(saved_at, 'localtime'), result ->> 'method',
+      (SELECT group_concat(key, ' ') FROM json_each(result, '$.weights')))`;
+    return connection
+      .all<{ id: number; text: string }>(
+        `SELECT id, ${words.length > 0 ? text : "''"} AS text FROM runs ORDER BY saved_at DESC, id DESC`,
+      )
+      .filter((row) => words.every((word) => fold(row.text).includes(word)))
+      .map((row) => row.id);
+  }
+
+  /** The automatic run that a new one on the same data replaces. */
+  function openSitting({ fingerprint, portfolioName }: Origin) {
+    return connection.get<{ id: number; began: string }>(
+      'SELECT id, sitting_began AS began FROM runs WHERE name IS NULL AND fingerprint = ? AND portfolio_name IS ? AND sitting_began > ?',
+      fingerprint,
+      portfolioName,
+      new Date(Date.now() - SITTING_MS).toISOString(),
+    );
+  }
+
+  return {
+    get,
+    has: (id: number) => connection.get('SELECT 1 FROM runs WHERE id = ?', id) !== undefined,
+    /** Newest first; `total` counts the matches beyond the limit too. */
+    list: ({ search = '', limit = Infinity }: RunQuery = {}): { runs: RunSummary[]; total: number } =>
+      connection.read(() => {
+        const ids = matchingIds(search);
+        const rows = connection.all<Row<RunSummary, Json>>(
+          `SELECT ${COLUMNS}, json_remove(result, '$.trace') AS result FROM runs
+           WHERE id IN (SELECT value FROM json_each(?)) ORDER BY saved_at DESC, id DESC`,
+          JSON.stringify(ids.slice(0, limit)),
+        );
+        return { runs: rows.map((row) => parsed<RunSummary, Json>(row, ...JSON_FIELDS)), total: ids.length };
+      }),
+    /** A run with no name replaces the last such run of the sitting, under a new id: an id never changes its meaning. */
+    save: (answer: Answer, name: string | null): Run =>
+      connection.write(() => {
+        if (!hasPriceTable(connection, answer.fingerprint)) missing('price_sets');
+        const replaced = name === null ? openSitting(answer) : undefined;
+        if (replaced) connection.run('DELETE FROM runs WHERE id = ?', replaced.id);
+        const { id } = connection.run(
+          'INSERT INTO runs VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
+          name,
+          replaced?.began ?? now(),
+          now(),
+          appVersion,
+          answer.fingerprint,
+          answer.priceSetName,
+          answer.portfolioName,
+          Number(answer.synthetic),
+          ...[answer.parameters, answer.result, answer.inputs].map((part) => JSON.stringify(part)),
+        );
+        return get(id);
+      }),
+    /** Ends the sitting of an automatic run, so that no later one replaces it. */
+    keep: (id: number) => void connection.run('UPDATE runs SET sitting_began = NULL WHERE id = ?', id),
+    rename: (id: number, name: string) => rename(connection, 'runs', id, name),
+    delete: (id: number) => deleteWithPrices(connection, 'runs', id),
+  };
+}
