@@ -1,0 +1,4 @@
+import type { Services } from '../route.ts';
+
+/** The requests whose names start with `evidence.`. */
+export const evidenceRoutes: (services: Services) => object = () => ({});

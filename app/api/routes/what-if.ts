@@ -1,0 +1,94 @@
+/** Solving. A stale run is cancelled by dropping its request, and Stop returns the best portfolio so far. */
+import { z } from 'zod';
+import { describeFailure, type FailureData } from '../../failure.ts';
+import type { GroupRow } from '../../import/model.ts';
+import { parseParameters } from '../../portfolio/parameters.ts';
+import type { Progress, Result } from '../../portfolio/result.ts';
+import type { RunOptions } from '../../portfolio/runner.ts';
+import type { Job, PortfolioTasks } from '../../portfolio/tasks.ts';
+import type { Origin } from '../../store/runs.ts';
+import { type Call, route, type Services } from '../route.ts';
+import { parameterSet, source } from '../schemas.ts';
+import type { Loaded } from '../sources.ts';
+
+const MOST_SWEEP_POINTS = 200;
+
+/** A result, and the id by which to save it, report it or ask more about it. */
+export interface Solved {
+  answerId: string;
+  result: Result;
+}
+
+/** The outcome of `changes[index]`. A point may fail alone. */
+export type SweepPoint = { index: number } & (Solved | { failure: FailureData });
+
+/** What a form needs to know of the data. */
+export interface SourceDescription extends Origin {
+  /** Every name with prices. */
+  symbols: GroupRow[];
+  first: string;
+  last: string;
+  /** The symbols of today's positions, with prices or not. */
+  held: string[];
+  /** Locked in the portfolio itself, whatever the parameters say. */
+  locks: string[];
+  currency: string | null;
+  asOf: string | null;
+}
+
+function describe({ origin, inputs: { prices, holdings, groups }, locks }: Loaded): SourceDescription {
+  const rows = new Map(groups.map((row) => [row.symbol, row]));
+  const names = new Map(holdings?.positions.map((position) => [position.symbol, position.name]));
+  return {
+    ...origin,
+    symbols: prices.symbols.map((symbol) => ({
+      symbol,
+      name: rows.get(symbol)?.name ?? names.get(symbol) ?? null,
+      group: rows.get(symbol)?.group ?? null,
+    })),
+    first: prices.dates[0],
+    last: prices.dates[prices.dates.length - 1],
+    held: [...names.keys()],
+    locks,
+    currency: holdings?.currency ?? null,
+    asOf: holdings?.asOf ?? null,
+  };
+}
+
+const question = z.strictObject({ source, parameters: parameterSet });
+
+export function whatIfRoutes({ runner, sources }: Services<PortfolioTasks>) {
+  async function solve(origin: Origin, job: Job, options: RunOptions<Progress>): Promise<Solved> {
+    const result = await runner.run('portfolio.optimize', job, options);
+    return { answerId: sources.hold(origin, job, result), result };
+  }
+
+  return {
+    'source.describe': route(z.strictObject({ source }), (of) => describe(sources.load(of.source))),
+
+    'whatIf.solve': route(question, (asked, { signal, emit }: Call<Progress>) => {
+      const { origin, job } = sources.job(asked.source, asked.parameters);
+      return solve(origin, job, { signal, onProgress: emit });
+    }),
+
+    /** One run for each change to the parameters, behind any what-if. Each point is sent as it ends. */
+    'sweep.run': route(
+      question.extend({ changes: z.array(parameterSet).max(MOST_SWEEP_POINTS) }),
+      async (asked, { signal, emit }: Call<SweepPoint>) => {
+        const { origin, job } = sources.job(asked.source, asked.parameters);
+        const point = async (change: object) => {
+          const parameters = parseParameters({ ...job.parameters, ...change });
+          return solve(origin, { ...job, parameters }, { signal, background: true });
+        };
+        await Promise.all(
+          asked.changes.map((change, index) =>
+            point(change).then(
+              (solved) => emit({ index, ...solved }),
+              (error: unknown) => emit({ index, failure: describeFailure(error) }),
+            ),
+          ),
+        );
+      },
+    ),
+  };
+}

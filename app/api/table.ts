@@ -1,0 +1,54 @@
+/** The one table of what the window may ask. It knows no transport. */
+import { describeFailure, Failure } from '../failure.ts';
+import type { Library } from '../store/library.ts';
+import type { Call, Route } from './route.ts';
+import { dataRoutes } from './routes/data.ts';
+import { evidenceRoutes } from './routes/evidence.ts';
+import { historyRoutes } from './routes/history.ts';
+import { importRoutes } from './routes/import.ts';
+import { whatIfRoutes } from './routes/what-if.ts';
+import { seedSample, workspaceRoutes } from './routes/workspace.ts';
+import { Sources } from './sources.ts';
+import type { Outcome } from './transport.ts';
+
+type AllServices = Parameters<typeof whatIfRoutes>[0] &
+  Parameters<typeof importRoutes>[0] &
+  Parameters<typeof evidenceRoutes>[0];
+
+const allRoutes = (services: AllServices) => ({
+  ...workspaceRoutes(services),
+  ...dataRoutes(services),
+  ...historyRoutes(services),
+  ...whatIfRoutes(services),
+  ...importRoutes(services),
+  ...evidenceRoutes(services),
+});
+
+export type Routes = ReturnType<typeof allRoutes>;
+
+export interface Api {
+  /** The largest file that a request may carry, so that a host can refuse more before reading it. */
+  fileBytes(name: string): number;
+  /** Checks a request against its schema and handles it. Never rejects. */
+  answer(name: string, payload: unknown, call: Call<unknown>): Promise<Outcome>;
+}
+
+export function createApi(library: Library, runner: AllServices['runner']): Api {
+  seedSample(library);
+  const routes = new Map<string, Route>(Object.entries(allRoutes({ library, runner, sources: new Sources(library) })));
+  return {
+    fileBytes: (name) => routes.get(name)?.fileBytes ?? 0,
+    async answer(name, payload, call) {
+      try {
+        const route = routes.get(name);
+        if (!route) throw new Failure('input', `There is no request named ${name.slice(0, 100)}.`);
+        const checked = route.schema.safeParse(payload);
+        if (checked.success) return { value: await route.handle(checked.data, call) };
+        const [{ path, message }] = checked.error.issues;
+        throw new Failure('input', `${path.join('.') || name}: ${message}.`);
+      } catch (error) {
+        return { failure: describeFailure(error) };
+      }
+    },
+  };
+}
