@@ -1,0 +1,63 @@
+/** `fourfold app`: the desktop window where it can be had, else the same app in a browser. */
+import { spawn } from 'node:child_process';
+import { resolve } from 'node:path';
+import { Failure } from '../../app/failure.ts';
+import { findElectron, hasDisplay } from '../host/desktop.ts';
+import { APP_FOLDER, defaultDataFolder } from '../host/places.ts';
+import { openInBrowser } from '../loopback/browser.ts';
+import { print, printNote } from './output.ts';
+
+export interface AppOptions {
+  browser?: boolean;
+  open: boolean;
+  dataDir?: string;
+}
+
+/** An Electron that fails sooner than this never showed a window: a missing library, a sandbox that is not allowed. */
+const START_MS = 10_000;
+
+/** The listeners stay, so that a repeated signal cannot cut the shutdown short. */
+function askedToEnd(): Promise<void> {
+  return new Promise((end) => ['SIGINT', 'SIGTERM', 'SIGHUP'].forEach((signal) => process.on(signal, () => end())));
+}
+
+/** Waits for the desktop app to end. False if it could not start. */
+async function runDesktop(electron: string, dataFolder: string, ending: Promise<void>): Promise<boolean> {
+  const started = performance.now();
+  // Terminals inside editors set this, and it turns Electron into plain Node.
+  const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
+  const child = spawn(electron, [resolve(APP_FOLDER), `--data-dir=${dataFolder}`], { env, stdio: 'ignore' });
+  void ending.then(() => child.kill());
+  const status = await new Promise((end) => child.on('error', end).on('exit', end));
+  if (status === 0 || child.killed) return true;
+  if (performance.now() - started < START_MS) return false;
+  throw new Failure('internal', 'The window ended unexpectedly. Saved work is safe; `fourfold --browser` may help.');
+}
+
+async function runInBrowser(dataFolder: string, open: boolean, ending: Promise<void>): Promise<void> {
+  const { startBackend } = await import('../host/backend.ts');
+  const { openPage } = await import('../host/page.ts');
+  const { serve } = await import('../loopback/server.ts');
+  const page = openPage();
+  const backend = await startBackend(dataFolder);
+  try {
+    const server = await serve(backend, page);
+    print(server.address);
+    printNote('Fourfold is running at that address, for this computer only. Press Ctrl-C to stop it.');
+    if (open) openInBrowser(server.address);
+    await ending;
+    await server.close();
+  } finally {
+    await backend.close();
+  }
+}
+
+export async function openApp({ browser, open, dataDir = defaultDataFolder() }: AppOptions): Promise<void> {
+  if (dataDir === '') throw new Failure('input', '--data-dir is empty. Give a folder.');
+  const dataFolder = resolve(dataDir);
+  const ending = askedToEnd();
+  const showWindow = open && hasDisplay();
+  const electron = showWindow && !browser && findElectron();
+  if (electron && (await runDesktop(electron, dataFolder, ending))) return;
+  await runInBrowser(dataFolder, showWindow, ending);
+}

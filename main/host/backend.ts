@@ -1,0 +1,59 @@
+/** What both hosts stand on: the library, the pool, the table of requests, and the requests in flight. */
+import { createApi } from '../../app/api/table.ts';
+import type { Message } from '../../app/api/transport.ts';
+import { type Library, openLibrary } from '../../app/store/library.ts';
+import packageJson from '../../package.json' with { type: 'json' };
+import { createPool } from '../pool/pool.ts';
+
+const MOST_IN_FLIGHT = 256;
+
+export interface Backend {
+  library: Library;
+  fileBytes(name: string): number;
+  /** Sends a request's events and then its outcome. Never rejects. */
+  handle(id: string, name: string, payload: unknown, send: (message: Message) => void): Promise<void>;
+  stop(id: string): void;
+  /** For when the page that asked is gone. */
+  stopAll(): void;
+  close(): Promise<void>;
+}
+
+export async function startBackend(dataFolder: string): Promise<Backend> {
+  const library = openLibrary(dataFolder, packageJson.version);
+  // Two threads are warm, so that a what-if need not wait for the stale one to end.
+  const pool = createPool({ warm: 2 });
+  const inFlight = new Map<string, { stop: AbortController; done: Promise<unknown> }>();
+  const stopAll = () => inFlight.forEach(({ stop }) => stop.abort());
+
+  async function close(): Promise<void> {
+    stopAll();
+    await pool.close();
+    await Promise.all([...inFlight.values()].map(({ done }) => done));
+    library.close();
+  }
+
+  try {
+    const api = createApi(library, pool);
+    return {
+      library,
+      fileBytes: (name) => api.fileBytes(name),
+      async handle(id, name, payload, send) {
+        if (inFlight.has(id) || inFlight.size >= MOST_IN_FLIGHT) {
+          return send({ failure: { kind: 'input', message: 'Too many requests at once. Try again in a moment.' } });
+        }
+        const stop = new AbortController();
+        const done = api.answer(name, payload, { signal: stop.signal, emit: (event) => send({ event }) });
+        inFlight.set(id, { stop, done });
+        const outcome = await done;
+        inFlight.delete(id);
+        send(outcome);
+      },
+      stop: (id) => inFlight.get(id)?.stop.abort(),
+      stopAll,
+      close,
+    };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}

@@ -1,0 +1,57 @@
+// Builds dist/. Usage: build.mjs [node] [page] [--if-stale]. With no part named, it builds both.
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const args = process.argv.slice(2);
+const ALWAYS = ['scripts', 'package.json', 'package-lock.json'];
+
+async function bundle(part) {
+  const { build } = await import('vite');
+  const configs = await import('./vite-configs.mjs');
+  for (const config of await configs[`${part}Configs`]()) await build(config);
+}
+
+const STEPS = {
+  kernels: { from: ['native'], makes: 'app/engine/kernels/binary.ts', run: () => import('./build-kernels.mjs') },
+  node: { from: ['app', 'main'], makes: 'dist/node/cli.js', run: () => bundle('node') },
+  page: { from: ['app', 'renderer'], makes: 'dist/renderer/index.html', run: () => bundle('page') },
+};
+
+/** By content, since dates mislead after a checkout. */
+function digest(paths, hash = createHash('sha256')) {
+  for (const path of paths) {
+    const file = join(root, path);
+    const stat = statSync(file, { throwIfNoEntry: false });
+    if (stat?.isDirectory())
+      digest(
+        readdirSync(file)
+          .sort()
+          .map((name) => join(path, name)),
+        hash,
+      );
+    else if (stat) hash.update(path).update(readFileSync(file));
+  }
+  return hash;
+}
+
+async function make(name, onlyIfStale) {
+  const { from, makes, run } = STEPS[name];
+  const stampFile = join(root, 'dist', '.stamps', name);
+  const stamp = digest([...from, ...ALWAYS]).digest('hex');
+  const isFresh = [join(root, makes), stampFile].every(existsSync) && readFileSync(stampFile, 'utf8') === stamp;
+  if (onlyIfStale && isFresh) return;
+  console.error(`Building: ${name}`);
+  rmSync(stampFile, { force: true });
+  await run();
+  mkdirSync(join(stampFile, '..'), { recursive: true });
+  writeFileSync(stampFile, stamp);
+}
+
+const parts = ['node', 'page'].filter((part) => args.includes(part));
+// A test runner's NODE_ENV would otherwise give a development build of Svelte.
+process.env.NODE_ENV = 'production';
+await make('kernels', true);
+for (const part of parts.length > 0 ? parts : ['node', 'page']) await make(part, args.includes('--if-stale'));

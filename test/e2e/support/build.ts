@@ -1,0 +1,7 @@
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
+import { APP_FOLDER } from '../../../main/host/places.ts';
+
+export default function buildIfStale() {
+  execFileSync(process.execPath, [join(APP_FOLDER, 'scripts/build.mjs'), '--if-stale'], { stdio: 'inherit' });
+}
