@@ -20,7 +20,7 @@ export function powerSums(out: usize, z: usize, n: usize): void {
 
 /**
  * Σ e²/(4·(spare + 2c·(z − flattest)²)), where e = p′(z) − (offsets + curvatures·z) is the error of a linear guess
- * at the slope: what a tangent to Σp loses by using the guess. See NewtonModel.height.
+ * at the slope: what a tangent to Σp loses by using the guess. See NewtonModel.loss.
  */
 export function slopeLoss(
   z: usize,

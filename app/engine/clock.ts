@@ -1,9 +1,12 @@
 import type { Control } from './problem.ts';
 
+const GRACE_SECONDS = 0.5;
+
 /** A run's time, and whether it must end. */
 export class Clock {
   /** Why the run must end, once it must. */
   interruption: 'time-limit' | 'stopped' | null = null;
+  private expiredAt = 0;
   private readonly start = performance.now();
   private readonly timeLimit: number;
   private readonly shouldStop: Control['shouldStop'];
@@ -25,6 +28,13 @@ export class Clock {
     if (this.interruption) return true;
     if (this.shouldStop?.()) this.interruption = 'stopped';
     else if (this.secondsLeft <= 0) this.interruption = 'time-limit';
-    return this.interruption !== null;
+    else return false;
+    this.expiredAt = this.seconds;
+    return true;
+  }
+
+  /** Whether even a run that has no portfolio yet must end. */
+  overdue(): boolean {
+    return this.expired() && this.seconds > this.expiredAt + GRACE_SECONDS;
   }
 }

@@ -1,8 +1,11 @@
+import { Failure } from '../failure.ts';
 import { traded } from './moments.ts';
 import type { Limits } from './problem.ts';
 
 /** How far a returned portfolio may be outside a limit. The interface promises 1e-8. */
 export const LIMIT_TOLERANCE = 2e-9;
+
+export const infeasible = (): Failure => new Failure('infeasible', 'No portfolio keeps all the limits.');
 
 export function countNames(weights: Float64Array): number {
   let names = 0;

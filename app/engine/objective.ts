@@ -113,3 +113,16 @@ export class Objective {
     });
   }
 }
+
+/** The size of the objective's slopes: of the mean, of costs, or of a typical name's risk at a weight of 1. */
+export function typicalSlope(objective: Objective, costRate: number): number {
+  const { centred, estimate, linear, a, b, c } = objective;
+  let sum = 0;
+  for (let i = 0; i < centred.assets; i++) {
+    const variance = centred.squares[i] / centred.periods;
+    const structured = estimate.loadings[i] ** 2 + estimate.residuals[i];
+    sum += Math.abs(linear[i]) + centred.squares[i] * (a + b * Math.sqrt(variance) + c * variance);
+    sum += structured * objective.structuredSlope(structured);
+  }
+  return sum / centred.assets + costRate || 1;
+}

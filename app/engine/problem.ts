@@ -1,5 +1,6 @@
 /** What the engine is asked and what it answers. Assets are indices; every figure is per return period. */
 import type { Estimate } from './estimate.ts';
+import type { Crew } from './exact/crew.ts';
 
 /** Simple returns with none missing. Asset i's series is `values[i * periods]` to `values[(i + 1) * periods - 1]`. */
 export interface Returns {
@@ -111,4 +112,6 @@ export interface Control {
   shouldStop?: () => boolean;
   /** Called with the first portfolio, and then at most about 20 times a second. */
   onProgress?: (best: Candidate) => void;
+  /** Other threads, for a search that runs long. They change how soon the answer comes, never what it is. */
+  crew?: Crew;
 }

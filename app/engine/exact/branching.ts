@@ -1,0 +1,71 @@
+import { choiceOf, LONG, NAMES, OUT, SHORT, undecided } from '../subproblem/mandate.ts';
+import type { Paths } from '../subproblem/paths.ts';
+import { NEGLIGIBLE, type Relaxation } from './relaxation.ts';
+
+/** Once a name row is full of held names, no other may join it. False if it is overfull. */
+export function closeFullRows(paths: Paths, rowMax: Float64Array): boolean {
+  const { choices, shortRow } = paths;
+  let [longs, shorts] = [0, 0];
+  for (let i = 0; i < choices.length; i++) {
+    if (choices[i] === LONG) longs++;
+    else if (choices[i] === SHORT) shorts++;
+  }
+  if (shortRow === NAMES) longs = shorts = longs + shorts;
+  if (longs > rowMax[NAMES] || shorts > rowMax[shortRow]) return false;
+  const closed = (longs === rowMax[NAMES] ? LONG : 0) | (shorts === rowMax[shortRow] ? SHORT : 0);
+  if (closed) for (let i = 0; i < choices.length; i++) if (choices[i] & OUT) choices[i] &= ~closed;
+  return true;
+}
+
+/**
+ * Strikes from `choices` each one whose surcharge is at least `room`, and returns the least such surcharge. A name
+ * that may still go either way keeps OUT, so that every undecided name has a path.
+ */
+export function strikeDearChoices(choices: Uint8Array, surcharges: Float64Array, room: number): number {
+  let least = Infinity;
+  for (let i = 0; i < choices.length; i++) {
+    if (!undecided(choices[i])) continue;
+    for (let choice = 2; choice >= 0; choice--) {
+      const surcharge = surcharges[3 * i + choice];
+      if (surcharge < room || !(choices[i] & (1 << choice)) || (choice === 0 && choices[i] === (OUT | LONG | SHORT)))
+        continue;
+      choices[i] &= ~(1 << choice);
+      if (surcharge < least) least = surcharge;
+    }
+  }
+  return least;
+}
+
+export interface Branch {
+  asset: number;
+  /** LONG or SHORT: one child holds the name on this side, and the other does not. */
+  choice: number;
+  share: number;
+}
+
+/** The undecided name to branch on, or null if the relaxation holds none. */
+export function chooseBranch({ solver, model }: Relaxation, choices: Uint8Array): Branch | null {
+  const { weights, paths } = solver;
+  let branch: Branch | null = null;
+  let best = -1;
+  for (let i = 0; i < weights.length; i++) {
+    const size = Math.abs(weights[i]);
+    if (size === 0) continue;
+    const choice = choiceOf(weights[i] > 0 ? 0 : 1);
+    if (!undecided(choices[i]) || !(choices[i] & choice)) continue;
+    const share = paths.share(i, weights[i]);
+    const h = model.quadratic.columns[model.quadratic.columnOf(i) + i];
+    const score = size <= NEGLIGIBLE ? 0 : size * size * h * (share > 1 - 1e-4 ? 1e-9 : 1);
+    if (score > best) {
+      best = score;
+      branch = { asset: i, choice, share };
+    }
+  }
+  return branch;
+}
+
+/** A last resort, for a node that neither closes nor holds an undecided name. */
+export function anyBranch(choices: Uint8Array): Branch | null {
+  const asset = choices.findIndex(undecided);
+  return asset < 0 ? null : { asset, choice: choices[asset] & LONG ? LONG : SHORT, share: 0 };
+}

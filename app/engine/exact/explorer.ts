@@ -1,0 +1,178 @@
+import type { Clock } from '../clock.ts';
+import type { Objective } from '../objective.ts';
+import { admit, gapScale, type Portfolio } from '../portfolio.ts';
+import type { Problem } from '../problem.ts';
+import type { Run } from '../run.ts';
+import { choiceOf, Mandate, NAMES, OUT } from '../subproblem/mandate.ts';
+import { anyBranch, chooseBranch, closeFullRows, strikeDearChoices } from './branching.ts';
+import { type Node, nodeAt, OpenNodes, type Parent } from './node.ts';
+import { PERSPECTIVE_SHARE } from './newton-model.ts';
+import { NEGLIGIBLE, Relaxation } from './relaxation.ts';
+
+/** No proof is attempted to a finer gap than this. */
+export const FINEST_GAP = 1e-9;
+
+/** Lowest bound first; the same after one dive for a better portfolio; or depth first, which leaves few nodes open. */
+export type Order = 'lowest' | 'dive' | 'deepest';
+
+/** What exploring a subtree leaves behind. */
+export interface Outcome {
+  open: Node[];
+  /** The lowest bound of the parts that were closed. */
+  floor: number;
+  nodes: number;
+  best: Portfolio | null;
+}
+
+/** Branch and bound on one subtree at a time, holding the best portfolio known. */
+export class Explorer {
+  readonly mandate: Mandate;
+  readonly relaxation: Relaxation;
+  readonly diagonals: Float64Array[];
+  best: Portfolio | null = null;
+  /** A node whose bound reaches this cannot beat `best` by more than the gap. */
+  cutoff = Infinity;
+  /** Objectives closer than this cannot be told apart. */
+  readonly noise: number;
+  nodes = 0;
+  onImproved = (): void => {};
+  private readonly problem: Problem;
+  private readonly objective: Objective;
+  private readonly gap: number;
+  private readonly clock: Clock;
+  private floor = Infinity;
+
+  constructor({ problem, objective, settings, clock }: Run) {
+    this.problem = problem;
+    this.objective = objective;
+    this.gap = Math.max(settings.gap, FINEST_GAP);
+    this.clock = clock;
+    this.mandate = new Mandate(problem.limits, problem.costRate, problem.fixedCost);
+    this.relaxation = new Relaxation(objective, this.mandate, clock);
+    this.noise = 1e-12 * this.relaxation.solver.scale;
+    const share = objective.convex ? PERSPECTIVE_SHARE * objective.structuredRate : 0;
+    this.diagonals = [objective.estimate.residuals.map((residual) => share * residual)];
+  }
+
+  /** Makes this the best portfolio, whatever was before. */
+  adopt(portfolio: Portfolio | null): void {
+    this.best = portfolio;
+    this.cutoff = Infinity;
+    if (!portfolio) return;
+    // A later, better portfolio may have a smaller variance and so a smaller scale: leave room for that.
+    const scale = Math.max(Math.abs(portfolio.objective), 0.5 * gapScale(this.problem, portfolio));
+    this.cutoff = portfolio.objective - Math.max((0.99 * this.gap * scale) / (1 + this.gap), this.noise / 2);
+  }
+
+  /** Adopts this portfolio if it is better, and says whether it was. */
+  offer(portfolio: Portfolio | null): boolean {
+    if (!portfolio || (this.best && portfolio.objective >= this.best.objective - this.noise / 8)) return false;
+    this.adopt(portfolio);
+    this.onImproved();
+    return true;
+  }
+
+  /** Searches under these nodes until `budget` nodes are solved. With no portfolio yet, it outlasts the clock a little. */
+  explore(roots: Node[], budget: number, order: Order): Outcome {
+    const [stack, heap] = [new Array<Node>(), new OpenNodes()];
+    const first = this.nodes;
+    let diving = order !== 'lowest';
+    this.floor = Infinity;
+    if (order === 'deepest') stack.push(...roots.toReversed());
+    else for (const root of roots) heap.push(root);
+    while (this.nodes - first < budget && !(this.best ? this.clock.expired() : this.clock.overdue())) {
+      const node = stack.pop() ?? heap.pop();
+      if (!node) break;
+      const children = this.visit(node);
+      if (diving) stack.push(...children);
+      else for (const child of children) heap.push(child);
+      if (order !== 'dive' || children.length > 0 || !this.best) continue;
+      diving = false;
+      for (const left of stack.splice(0)) heap.push(left);
+    }
+    return { open: [...stack, ...heap.nodes], floor: this.floor, nodes: this.nodes - first, best: this.best };
+  }
+
+  /** Solves a node and leaves its relaxation in the solver. Returns its bound, or Infinity if it holds no portfolio. */
+  relax(node: Node, cutoff = this.cutoff): number {
+    const { solver } = this.relaxation;
+    this.nodes++;
+    this.load(node);
+    if (!closeFullRows(solver.paths, solver.rowMax)) return Infinity;
+    const accuracy = this.best ? (this.best.objective - this.cutoff) / 4 : 1e-7 * solver.scale;
+    return Math.max(node.bound, this.relaxation.solve(cutoff, accuracy));
+  }
+
+  /** The node last relaxed, less the choices that its bound rules out. Returns with it the lowest bound of those. */
+  narrowed({ shorts, diagonal }: Parent): { parent: Parent; floor: number } {
+    const { solver, lagrangian, lastBound, holds } = this.relaxation;
+    const choices = solver.paths.choices.slice();
+    const struck = this.best ? strikeDearChoices(choices, lagrangian.surcharges, this.cutoff - lastBound) : Infinity;
+    const parent: Parent = { choices, shorts, diagonal, held: [], weights: [], multipliers: [] };
+    for (let i = 0; i < choices.length; i++) {
+      if (solver.weights[i] === 0) continue;
+      parent.held.push(i);
+      parent.weights.push(solver.weights[i]);
+    }
+    for (let row = 0; row < solver.multipliers.length; row++)
+      parent.multipliers.push(holds ? solver.multipliers[row] : 0);
+    return { parent, floor: struck === Infinity ? Infinity : lastBound + struck };
+  }
+
+  /** The best portfolio on the names and sides of these weights, and on those that the mandate forces in. */
+  onSupport(weights: Float64Array, smallest = NEGLIGIBLE): Portfolio | null {
+    const { solver } = this.relaxation;
+    const { choices } = this.mandate;
+    for (let i = 0; i < choices.length; i++) {
+      const side = Math.abs(weights[i]) > smallest ? choices[i] & choiceOf(weights[i] > 0 ? 0 : 1) : 0;
+      solver.paths.choices[i] = side || choices[i] & OUT || choices[i];
+      solver.weights[i] = weights[i];
+    }
+    solver.stiffness.fill(0, NAMES, NAMES + 2);
+    return this.relaxation.polish(this.noise / 16) ? admit(this.problem, this.objective, solver.weights) : null;
+  }
+
+  private load({ parent, asset, choices }: Node): void {
+    const { paths, weights, multipliers, rowMax } = this.relaxation.solver;
+    paths.choices.set(parent.choices);
+    if (asset >= 0) paths.choices[asset] = choices;
+    paths.tradePrice = this.mandate.costRate;
+    paths.diagonal = this.diagonals[parent.diagonal];
+    paths.shortRow = parent.shorts === null ? NAMES : NAMES + 1;
+    rowMax[NAMES] = this.mandate.maxNames - (parent.shorts ?? 0);
+    rowMax[NAMES + 1] = parent.shorts ?? 0;
+    weights.fill(0);
+    for (let at = 0; at < parent.held.length; at++) weights[parent.held[at]] = parent.weights[at];
+    for (let row = 0; row < multipliers.length; row++) multipliers[row] = parent.multipliers[row];
+    for (let row = NAMES; row <= NAMES + 1; row++) paths.namePrice[row] = Math.max(0, multipliers[row]);
+  }
+
+  private close(bound: number): Node[] {
+    if (bound < this.floor) this.floor = bound;
+    return [];
+  }
+
+  /** Returns a node's children, the more promising last. */
+  private visit(node: Node): Node[] {
+    if (node.bound >= this.cutoff) return this.close(node.bound);
+    const bound = this.relax(node);
+    if (bound >= this.cutoff) return this.close(bound);
+
+    const { relaxation } = this;
+    const { parent, floor } = this.narrowed(node.parent);
+    this.close(floor);
+    const moved = parent.held.some((asset, at) => !(parent.choices[asset] & choiceOf(parent.weights[at] > 0 ? 0 : 1)));
+    let branch = chooseBranch(relaxation, parent.choices);
+    const narrower = !branch && parent.choices.some((choices, i) => choices !== relaxation.solver.paths.choices[i]);
+    if (relaxation.whole && this.offer(this.onSupport(relaxation.solver.weights))) return [nodeAt(parent, bound)];
+    if (moved || narrower) return [nodeAt(parent, bound)];
+    branch ??= anyBranch(parent.choices);
+    if (!branch) return this.close(bound);
+
+    const { asset, choice } = branch;
+    return [
+      { bound, parent, asset, choices: parent.choices[asset] & ~choice },
+      { bound, parent, asset, choices: choice },
+    ];
+  }
+}

@@ -1,0 +1,91 @@
+import { Cholesky } from '../kernels/cholesky.ts';
+import type { Objective } from '../objective.ts';
+import { PERSPECTIVE_SHARE } from './newton-model.ts';
+
+/** Relative to the mean diagonal. Lets duplicate and constant columns through, at a cost far under the finest gap. */
+const RIDGE = 1e-13;
+const SWEEPS = 6;
+
+/**
+ * Curvature that the objective has in every direction: A = share·(leastCurvature·XᵀX + structuredRate·F). Any
+ * diagonal D ≼ A can be moved into the perspective. Only the names that a subtree may hold need enter A, and the
+ * budget lets any multiple of 11ᵀ be added.
+ */
+export class GuaranteedCurvature {
+  private readonly objective: Objective;
+  private readonly positions = new Map<number, number>();
+  /** A without F's diagonal, as packed rows. */
+  private readonly entries: Float64Array;
+  private readonly ridge: number;
+
+  constructor(objective: Objective, members: number[]) {
+    const { centred, estimate, leastCurvature, structuredRate } = objective;
+    const entries = new Float64Array((members.length * (members.length + 1)) / 2);
+    let trace = 0;
+    centred.eachGramRow(members, null, (j, row) => {
+      const first = (j * (j + 1)) / 2;
+      const loading = structuredRate * estimate.loadings[members[j]];
+      for (let i = 0; i <= j; i++) {
+        entries[first + i] = PERSPECTIVE_SHARE * (leastCurvature * row[i] + loading * estimate.loadings[members[i]]);
+      }
+      trace += entries[first + j];
+      this.positions.set(members[j], j);
+    });
+    this.objective = objective;
+    this.entries = entries;
+    this.ridge = (RIDGE * trace) / members.length;
+  }
+
+  /**
+   * A diagonal for a subtree whose weights vary on `others` and `core` alone. All of it goes to the core, in rough
+   * proportion to `importance`; null if there is next to none to give.
+   */
+  diagonal(others: number[], core: number[], importance: number[]): number[] | null {
+    const { arena } = this.objective.centred;
+    return arena.temporarily(() => {
+      const factor = new Cholesky(arena, others.length + core.length);
+      const order = [...others, ...core].map((asset) => this.positions.get(asset)!);
+      const extend = (less: number) => {
+        const [first, j] = [factor.nextRow, order[factor.size]];
+        for (let at = 0; at <= factor.size; at++) factor.entries[first + at] = this.entry(order[at], j);
+        factor.entries[first + factor.size] += this.ridge - less;
+        return factor.append(this.ridge / 2) > this.ridge / 2;
+      };
+      if (!order.every(() => extend(0))) return null;
+      const chosen = this.spread(factor, core.length, importance);
+      // The proof rests on this second factorisation alone, whatever rounding did to the search for the diagonal.
+      factor.size = others.length;
+      return chosen.every((d) => d >= 0 && extend(d)) ? chosen : null;
+    });
+  }
+
+  private entry(i: number, j: number): number {
+    return this.entries[i < j ? (j * (j + 1)) / 2 + i : (i * (i + 1)) / 2 + j] + this.ridge / RIDGE;
+  }
+
+  /**
+   * Maximises Σ importance·log d + barrier·log det(A − D) one entry at a time, for a falling barrier. Each step has a
+   * closed form in the core's block of (A − D)⁻¹, and changes that block by a rank-one term.
+   */
+  private spread(factor: Cholesky, size: number, importance: number[]): number[] {
+    const { arena } = this.objective.centred;
+    const [inverse, column] = [arena.reserve(size * size), arena.reserve(factor.size)];
+    const first = factor.size - size;
+    for (let j = 0; j < size; j++) {
+      column.fill(0)[first + j] = 1;
+      factor.solve(column.byteOffset);
+      inverse.set(column.subarray(first), j * size);
+    }
+    const chosen = new Array<number>(size).fill(0);
+    for (let sweep = 0, barrier = 4; sweep < SWEEPS; sweep++, barrier *= 0.4) {
+      for (let j = 0; j < size; j++) {
+        const own = inverse[j * size + j];
+        const change = (importance[j] / (importance[j] + barrier)) * (chosen[j] + 1 / own) - chosen[j];
+        chosen[j] += change;
+        column.set(inverse.subarray(j * size, (j + 1) * size));
+        arena.kernels.subtractOuter(inverse.byteOffset, column.byteOffset, -change / (1 - change * own), size);
+      }
+    }
+    return chosen;
+  }
+}

@@ -1,0 +1,283 @@
+import type { Clock } from '../clock.ts';
+import { type Arena, even } from '../kernels/arena.ts';
+import { FreeSet } from './free-set.ts';
+import { BUDGET, LONG, type Mandate, NAMES, OUT, SHORT } from './mandate.ts';
+import { Paths } from './paths.ts';
+import type { Quadratic } from './quadratic.ts';
+
+/** Relative to the quadratic's scale: how hard a broken row pulls back, and the least curvature of a step. */
+const STIFFNESS = 1e6;
+const FLATNESS = 1e-8;
+/** A row still broken after this many multiplier updates is taken to be impossible. */
+const MOST_UPDATES = 12;
+
+/**
+ * Minimises a convex quadratic plus each asset's path under the mandate's rows, from a warm start.
+ *
+ * The rows are held by an augmented Lagrangian and inequalities have slacks, which leaves only simple bounds: any
+ * start is feasible, and redundant or degenerate rows cannot make it cycle. Newton steps move the free variables until
+ * one meets the end of its stretch; when they rest, the pinned ones with the steepest slopes are set free.
+ */
+export class ActiveSet {
+  readonly paths: Paths;
+  /** The start before `solve`, and the answer after it. */
+  readonly weights: Float64Array;
+  readonly multipliers: Float64Array;
+  /** The quadratic's gradient at `weights`. */
+  readonly gradient: Float64Array;
+  /** How far each row is outside its limits, with a sign. */
+  readonly excess: Float64Array;
+  /** The name rows are soft, with the stiffness and limits that the caller sets; at 0 they are ignored. */
+  readonly stiffness: Float64Array;
+  readonly rowMax: Float64Array;
+  /** The objective gains `sizePrice`·Σ|w|. */
+  sizePrice = 0;
+  /** The size of the quadratic's slopes and curvatures. */
+  scale = 1;
+
+  private readonly mandate: Mandate;
+  private readonly quadratic: Quadratic;
+  private readonly clock: Clock;
+  private readonly free: FreeSet;
+  private readonly anchors: Float64Array;
+  private readonly slacks: Float64Array;
+  private readonly prices: Float64Array;
+  private readonly slopes: Float64Array;
+  private readonly entering: { index: number; direction: number; gain: number }[] = [];
+
+  constructor(arena: Arena, mandate: Mandate, quadratic: Quadratic, clock: Clock) {
+    const { assets, rows } = mandate;
+    this.mandate = mandate;
+    this.quadratic = quadratic;
+    this.clock = clock;
+    this.paths = new Paths(mandate);
+    this.weights = new Float64Array(assets);
+    this.gradient = arena.zeros(even(assets));
+    this.prices = new Float64Array(assets);
+    this.slopes = new Float64Array(assets + rows);
+    this.multipliers = new Float64Array(rows);
+    this.anchors = new Float64Array(rows);
+    this.slacks = new Float64Array(rows);
+    this.excess = new Float64Array(rows);
+    this.stiffness = new Float64Array(rows);
+    this.rowMax = Float64Array.from(mandate.rowMax);
+    this.free = new FreeSet(arena, quadratic, assets, this.stiffness);
+  }
+
+  /**
+   * Runs until no slope is steeper than `flat` and no row is broken by more than `slack`, and returns whether the rows
+   * hold. Once the clock has run out it settles for any point where they do.
+   */
+  solve(flat: number, slack: number): boolean {
+    const { multipliers, anchors, stiffness } = this;
+    this.start();
+    let updates = 0;
+    for (let round = 0; round < 200 + 20 * this.slopes.length; round++) {
+      this.descend();
+      this.measure();
+      const broken = this.brokenBy();
+      const hurried = round > 8 && broken < 1e-4 && this.clock.expired();
+      if (!hurried && (this.enter(flat) || (round < 8 && this.steepest() > flat))) continue;
+      if (broken <= slack) return true;
+      if (++updates > (broken > 1e-4 ? 1 : MOST_UPDATES)) return false;
+      for (let row = 0; row < anchors.length; row++) {
+        if (isNameRow(row)) continue;
+        anchors[row] = multipliers[row];
+        multipliers[row] += stiffness[row] * this.excess[row];
+      }
+      this.measure();
+    }
+    return this.brokenBy() <= slack;
+  }
+
+  /** Puts the start on the paths, and frees what lies inside a stretch. */
+  private start(): void {
+    const { mandate, paths, weights, multipliers, stiffness, slacks, excess: activity } = this;
+    const { grossRow, tradedRow, rowsOfAsset, current } = mandate;
+    for (let row = 0; row < slacks.length; row++) if (!isNameRow(row)) stiffness[row] = STIFFNESS * this.scale;
+    activity.fill(0);
+    this.free.clear();
+    for (let i = 0; i < mandate.assets; i++) {
+      const choices = paths.choices[i];
+      if (weights[i] === 0 && choices & OUT && current[i] === 0) continue;
+      const weight = (weights[i] = paths.clamp(i, weights[i]));
+      const share = paths.share(i, weight);
+      activity[BUDGET] += weight;
+      activity[paths.rowOf(weight < 0 || choices === SHORT ? 1 : 0)] += share;
+      for (const row of rowsOfAsset[i]) activity[row] += weight;
+      if (grossRow >= 0) activity[grossRow] += Math.abs(weight);
+      if (tradedRow >= 0) activity[tradedRow] += paths.traded(i, weight, share);
+    }
+    this.quadratic.gradient(weights, this.gradient);
+    for (let i = 0; i < mandate.assets; i++) {
+      const weight = weights[i];
+      if (weight !== 0 && paths.locate(i, weight, weight > 0 ? 1 : -1) && Math.abs(weight) > paths.from)
+        this.freeAsset(i);
+    }
+    for (let row = 0; row < slacks.length; row++) {
+      if (stiffness[row] === 0) multipliers[row] = 0;
+      this.anchors[row] = multipliers[row];
+      if (stiffness[row] === 0) continue;
+      const wanted = activity[row] + multipliers[row] / stiffness[row];
+      slacks[row] = Math.min(this.rowMax[row], Math.max(mandate.rowMin[row], wanted));
+      if (wanted > mandate.rowMin[row] && wanted < this.rowMax[row]) {
+        multipliers[row] = 0;
+        this.freeSlack(row);
+      } else multipliers[row] += stiffness[row] * (activity[row] - slacks[row]);
+    }
+    this.measureSlopes();
+  }
+
+  /** Frees an asset on the stretch last located. */
+  private freeAsset(asset: number): void {
+    const { sign, from, to, nameRow, nameSlope, tradedSlope, bend } = this.paths;
+    const { grossRow, tradedRow, rowsOfAsset, costRate } = this.mandate;
+    const variable = this.free.blank(asset);
+    variable.min = sign > 0 ? from : 0 - to;
+    variable.max = sign > 0 ? to : 0 - from;
+    variable.slope = sign * (costRate * tradedSlope + this.sizePrice + bend * to);
+    variable.bend = bend;
+    variable.entries[BUDGET] = 1;
+    variable.entries[nameRow] = sign * nameSlope;
+    for (const row of rowsOfAsset[asset]) variable.entries[row] = 1;
+    if (grossRow >= 0) variable.entries[grossRow] = sign;
+    if (tradedRow >= 0) variable.entries[tradedRow] = sign * tradedSlope;
+    this.free.add(variable, FLATNESS * this.scale);
+  }
+
+  private freeSlack(row: number): void {
+    const variable = this.free.blank(-1 - row);
+    variable.min = this.mandate.rowMin[row];
+    variable.max = this.rowMax[row];
+    variable.slope = variable.bend = 0;
+    variable.entries[row] = -1;
+    this.free.add(variable, FLATNESS * this.scale);
+  }
+
+  private measure(): void {
+    this.quadratic.gradient(this.weights, this.gradient);
+    this.measureSlopes();
+  }
+
+  /** The slope of each free variable from position `first` on. */
+  private measureSlopes(first = 0): void {
+    const { variables } = this.free;
+    const { multipliers, gradient, weights } = this;
+    for (let j = first; j < variables.length; j++) {
+      const { index, slope, bend, entries } = variables[j];
+      let sum = index >= 0 ? gradient[index] + slope - 2 * bend * weights[index] : 0;
+      for (let row = 0; row < entries.length; row++) sum += multipliers[row] * entries[row];
+      this.slopes[j] = sum;
+    }
+  }
+
+  private steepest(): number {
+    let most = 0;
+    for (let j = 0; j < this.free.variables.length; j++) most = Math.max(most, Math.abs(this.slopes[j]));
+    return most;
+  }
+
+  /** Updates `excess`, and returns the largest but for the name rows. */
+  private brokenBy(): number {
+    let most = 0;
+    for (let row = 0; row < this.excess.length; row++) {
+      const stiffness = this.stiffness[row];
+      this.excess[row] = stiffness > 0 ? (this.multipliers[row] - this.anchors[row]) / stiffness : 0;
+      if (!isNameRow(row)) most = Math.max(most, Math.abs(this.excess[row]));
+    }
+    return most;
+  }
+
+  /** Newton steps, pinning each variable that meets a bound, until one goes its full length. */
+  private descend(): void {
+    const { free, slopes, weights, slacks, multipliers, stiffness } = this;
+    const { variables, step } = free;
+    while (variables.length > 0) {
+      free.newtonStep(slopes);
+      let length = 1;
+      let blocker = -1;
+      for (let j = 0; j < variables.length; j++) {
+        const { index, min, max } = variables[j];
+        const room = (step[j] > 0 ? max : min) - (index >= 0 ? weights[index] : slacks[-1 - index]);
+        if (Math.abs(room) < length * Math.abs(step[j])) {
+          length = Math.abs(room / step[j]);
+          blocker = j;
+        }
+      }
+      for (let j = 0; j < variables.length; j++) {
+        const { index, min, max } = variables[j];
+        const values = index >= 0 ? weights : slacks;
+        const at = index >= 0 ? index : -1 - index;
+        const moved = j === blocker ? (step[j] > 0 ? max : min) : values[at] + length * step[j];
+        values[at] = moved < min ? min : moved > max ? max : moved;
+        slopes[j] *= 1 - length;
+      }
+      // Multipliers follow the step. Deriving them from the rows' sums would multiply rounding by the stiffness.
+      for (let row = 0; row < multipliers.length; row++) {
+        if (stiffness[row] === 0) continue;
+        let change = 0;
+        for (let j = 0; j < variables.length; j++) change += variables[j].entries[row] * step[j];
+        multipliers[row] += stiffness[row] * length * change;
+      }
+      if (blocker < 0) return;
+      free.remove(blocker, slopes);
+    }
+  }
+
+  /** Frees the pinned variables that gain most by moving. False if none gains more than `flat`. */
+  private enter(flat: number): boolean {
+    const { mandate, paths, weights, multipliers, prices, free, entering } = this;
+    const { assets, current, grossRow, tradedRow } = mandate;
+    const sizePrice = this.sizePrice + (grossRow >= 0 ? multipliers[grossRow] : 0);
+    const tradePrice = mandate.costRate + (tradedRow >= 0 ? multipliers[tradedRow] : 0);
+    const room = 4 + (free.variables.length >> 3);
+    const plain = sizePrice + tradePrice + Math.min(0, multipliers[NAMES], multipliers[NAMES + 1]);
+    let least = flat;
+    entering.length = 0;
+    mandate.addPrices(multipliers, this.gradient, prices);
+    for (let i = 0; i < assets; i++) {
+      const choices = paths.choices[i];
+      if (choices === OUT || free.isFree[i]) continue;
+      const weight = weights[i];
+      const price = prices[i];
+      if (weight === 0 && current[i] === 0) {
+        if (!(choices & (price < 0 ? LONG : SHORT)) || Math.abs(price) - plain <= least) continue;
+      }
+      for (let direction = -1; direction <= 1; direction += 2) {
+        if (!paths.locate(i, weight, direction)) continue;
+        const own = sizePrice + tradePrice * paths.tradedSlope + multipliers[paths.nameRow] * paths.nameSlope;
+        const gain = -direction * (price + paths.sign * (own + paths.bend * paths.to) - 2 * paths.bend * weight);
+        if (gain <= least) continue;
+        least = this.shortlist(i, direction, gain, room) ?? least;
+        break;
+      }
+    }
+
+    const first = free.variables.length;
+    for (let row = 0; row < multipliers.length; row++) {
+      if (this.stiffness[row] === 0 || free.isFree[assets + row]) continue;
+      const rises = multipliers[row] > flat && this.slacks[row] < this.rowMax[row];
+      if (rises || (multipliers[row] < -flat && this.slacks[row] > mandate.rowMin[row])) this.freeSlack(row);
+    }
+    if (entering.some(({ index }) => !this.quadratic.has(index))) {
+      this.quadratic.fetch(entering.map(({ index }) => index).filter((index) => !this.quadratic.has(index)));
+    }
+    for (const { index, direction } of entering) {
+      paths.locate(index, weights[index], direction);
+      this.freeAsset(index);
+    }
+    this.measureSlopes(first);
+    return free.variables.length > first;
+  }
+
+  /** Keeps the `room` best in order. Once the list is full, returns the gain that a newcomer must beat. */
+  private shortlist(index: number, direction: number, gain: number, room: number): number | undefined {
+    const { entering } = this;
+    let at = Math.min(entering.length, room - 1);
+    for (; at > 0 && entering[at - 1].gain < gain; at--) entering[at] = entering[at - 1];
+    entering[at] = { index, direction, gain };
+    return entering.length === room ? entering[room - 1].gain : undefined;
+  }
+}
+
+const isNameRow = (row: number): boolean => row === NAMES || row === NAMES + 1;
