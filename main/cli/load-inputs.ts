@@ -1,20 +1,26 @@
-import type { Command } from 'commander';
-import { Failure } from '../../app/failure.ts';
+import { type Command, InvalidArgumentError } from 'commander';
 import type { Inputs } from '../../app/portfolio/result.ts';
 import type { Pool } from '../pool/pool.ts';
+import { addAnswerOptions, type AnswerOptions, answersOf, collect, withFlagHint } from './input-answers.ts';
 
-export interface InputOptions {
+export interface InputOptions extends AnswerOptions {
   prices?: string[];
   holdings?: string;
   groups?: string;
 }
 
+/** Letting a second file replace the first would drop it in silence. */
+function once(path: string, earlier: string | undefined): string {
+  if (earlier !== undefined) throw new InvalidArgumentError('It takes one file, and already has one.');
+  return path;
+}
+
 export function addInputOptions(command: Command): Command {
-  const collect = (path: string, earlier: string[] = []) => [...earlier, path];
-  return command
+  command
     .option('--prices <file>', 'price history: a file or a folder, repeatable (default: the synthetic sample)', collect)
-    .option('--holdings <file>', "today's holdings")
-    .option('--groups <file>', 'a sector or group for each symbol');
+    .option('--holdings <file>', "today's holdings: a broker's export or a plain table", once)
+    .option('--groups <file>', 'a sector or group for each symbol', once);
+  return addAnswerOptions(command);
 }
 
 /** Every file and folder that the options name, none of which an output may replace. */
@@ -22,7 +28,9 @@ export function inputPaths({ prices = [], holdings, groups }: InputOptions): str
   return [...prices, holdings, groups].filter((path) => path !== undefined);
 }
 
-export const loadInputs: (options: InputOptions, pool: Pool) => Promise<Inputs> = async (options) => {
-  if (inputPaths(options).length > 0) throw new Failure('internal', 'This build cannot read files yet.');
-  return (await import('../../app/portfolio/sample/sample.ts')).sampleInputs();
-};
+export async function loadInputs(options: InputOptions, pool: Pool): Promise<Inputs> {
+  const answers = answersOf(options);
+  if (inputPaths(options).length === 0) return (await import('../../app/portfolio/sample/sample.ts')).sampleInputs();
+  const { prices = [], holdings, groups } = options;
+  return pool.run('import.load', { prices, holdings, groups, answers }).catch(withFlagHint);
+}

@@ -1,5 +1,76 @@
 import type { Command } from 'commander';
+import { formatCount, formatMoney, formatPercent, formatPrice, formatQuantity } from '../../../app/format.ts';
+import type { HoldingsInspection, Inspection, SeriesInspection } from '../../../app/import/inspection.ts';
+import { addAnswerOptions, type AnswerOptions, answersOf, withFlagHint } from '../input-answers.ts';
+import { print, printJson, printWarnings } from '../output.ts';
+import { withPool } from '../session.ts';
+import { formatTable } from '../table.ts';
+
+const SYMBOLS_SHOWN = 20;
+
+function describeHoldings(reading: HoldingsInspection): string[] {
+  const { positions, cash, cashWeight, baseCurrency, accounts, asOf } = reading;
+  const weighted = positions.some(({ weight }) => weight !== null);
+  const rows = positions.map(({ symbol, kind, currency, quantity, price, marketValue, weight }) => [
+    symbol,
+    kind,
+    currency ?? '',
+    formatQuantity(quantity),
+    formatPrice(price),
+    weighted ? formatPercent(weight, 2) : formatMoney(marketValue),
+  ]);
+  const cashRow = ['Cash', '', baseCurrency ?? '', '', '', weighted ? formatPercent(cashWeight, 2) : formatMoney(cash)];
+  const heading = ['Symbol', 'Kind', 'Currency', 'Quantity', 'Price', weighted ? 'Weight' : 'Value'];
+  return [
+    `${formatCount(positions.length, 'position')}${asOf ? ` as of ${asOf}` : ''}`,
+    ...(accounts.length > 0 ? [`Accounts: ${accounts.join('; ')}`] : []),
+    '',
+    formatTable(heading, [...rows, null, cashRow], 3),
+  ];
+}
+
+function describeSeries(reading: SeriesInspection): string[] {
+  const { kind, symbols, rows, first, last, firstValues, lastValues, findings } = reading;
+  const show = kind === 'returns' ? (value: number) => formatPercent(value, 2) : formatPrice;
+  const shown = symbols
+    .slice(0, SYMBOLS_SHOWN)
+    .map((symbol) => [symbol, show(firstValues[symbol]), show(lastValues[symbol])]);
+  const health = findings.map(({ severity, kind, message, mends }) => {
+    return `${severity} (${kind}): ${message}${mends.length > 0 ? ` Mends: ${mends.join(', ')}.` : ''}`;
+  });
+  return [
+    `${formatCount(symbols.length, 'symbol')} with ${kind} on ${formatCount(rows, 'date')}, ${first} to ${last}`,
+    '',
+    formatTable(['Symbol', 'First', 'Last'], shown),
+    ...(symbols.length > SYMBOLS_SHOWN ? [`and ${symbols.length - SYMBOLS_SHOWN} more; --json lists all`] : []),
+    '',
+    ...(health.length > 0
+      ? [...health, '', 'Nothing is repaired unless you ask, as in --mend spike=fill.']
+      : ['The health check found nothing.']),
+  ];
+}
+
+function describe(reading: Inspection): string[] {
+  if (reading.kind === 'holdings') return describeHoldings(reading);
+  if (reading.kind !== 'groups') return describeSeries(reading);
+  const groups = [...Map.groupBy(reading.groups, ({ group }) => group ?? '(none)')];
+  const rows = groups.map(([group, members]) => [group, formatQuantity(members.length)]).sort();
+  return [formatCount(reading.groups.length, 'symbol'), '', formatTable(['Group', 'Symbols'], rows)];
+}
 
 export function addInspectCommand(program: Command): void {
-  program.command('inspect');
+  const command = program
+    .command('inspect')
+    .description('Show how a file of holdings, prices, returns or groups is read, and what looks wrong in it.')
+    .argument('<file>')
+    .option('--json', 'print JSON alone');
+  addAnswerOptions(command).action(async (path: string, options: AnswerOptions & { json?: boolean }) => {
+    const answers = answersOf(options, true);
+    const reading = await withPool({ preload: ['import'] }, (pool) =>
+      pool.run('import.inspect', { path, answers }).catch(withFlagHint),
+    );
+    printWarnings(reading.warnings);
+    if (options.json) printJson(reading);
+    else print([`Read as: ${reading.layout}`, ...describe(reading)].join('\n'));
+  });
 }

@@ -1,0 +1,121 @@
+import { Question, quote } from '../faults.ts';
+import { type ColumnChoice, type ReadOptions, type Role, ROLES } from '../model.ts';
+import type { Sheet } from '../sheets/sheet.ts';
+import { currencyCode } from './currency.ts';
+import { fold } from './text.ts';
+
+/** For each meaning, patterns for a whole folded heading, best first. */
+export type Vocabulary<Meaning extends string> = Record<Meaning, RegExp[]>;
+export type Columns<Meaning extends string> = Partial<Record<Meaning, number>>;
+
+/** Patterns from alternatives. Spaces in them are optional, so that `market value` also finds `MarketValue`. */
+export function phrases(...ranks: string[]): RegExp[] {
+  return ranks.map((rank) => new RegExp(`^(?:${rank.replaceAll(' ', ' ?')})$`, 'u'));
+}
+
+export const SYMBOL_HEADINGS = phrases(
+  '(?:stock |security |trading |bloomberg |bbg |yahoo |issuer |instrument )?(?:symbols?|tickers?|symbool|symbole|simbolo|sym)' +
+    '(?: (?:symbol|code|cusip|isin|ticker|id))?|tic|epic|kurzel|символ|тикер|代码|代碼|シンボル',
+  '(?:stock|security|asset|instrument) (?:code|id)|code|ric|identifier|scrip|isin(?: code)?|cusip|sedol|wkn',
+  'instrument|stock|security|asset|holdings?',
+);
+
+export const NAME_HEADINGS = phrases(
+  '(?:security |company |investment |stock |asset |instrument |holding |fund |product )?(?:name|description)',
+  'company|security|investment|holdings?|instrument|stock|asset|fund|produ[ck]t|produ(?:it|cto|to)|prodotto|' +
+    'bezeichnung|wertpapier|naam|nom|nombre|nome|nazwa|libelle',
+);
+
+export const GROUP_HEADINGS = phrases(
+  '(?:gics |icb |economic )?(?:sector|sektor|secteur|settore|setor)s?(?: name)?|groups?(?: name)?|gruppe|groupe',
+  '(?:gics )?industry(?: group)?|branche',
+);
+
+export const DATE_HEADINGS = phrases(
+  '(?:trade |trading |price |pricing |as of |nav |close |cob |report )?dates?(?: time| utc)?|datum|data|fecha|dato|datadate|дата|日付|日期',
+  'time(?: stamp)?|day|week|month|year|period|as of|dt|index|observation date',
+);
+
+/** The ways to read a heading: whole, without its brackets or currency, and as the words in its brackets. */
+function readings(heading: string): string[] {
+  const text = heading.slice(0, 200);
+  const whole = fold(text);
+  const plain = whole.replace(/ (?:in |en |em |w |i )?(\p{L}{3})$/u, (all, word: string) =>
+    currencyCode(word) ? '' : all,
+  );
+  const [, outside, inside] = /^(.+?)[([](.*)[)\]]$/.exec(text) ?? [];
+  // "Price (% change)" is not the price.
+  if (outside === undefined || /change|chg|gain|cost/i.test(inside)) return [whole, plain];
+  return [
+    whole,
+    plain,
+    fold(outside + (inside.includes('%') ? ' %' : '')),
+    ...(inside.length > 4 ? [fold(inside)] : []),
+  ];
+}
+
+/** Gives each meaning, in the vocabulary's order, the free column whose heading fits it best. */
+export function findColumns<Meaning extends string>(
+  headings: readonly string[],
+  vocabulary: Vocabulary<Meaning>,
+): Columns<Meaning> {
+  const texts = headings.map((heading) => (/\p{L}|%/u.test(heading) ? readings(heading) : []));
+  const columns: Columns<Meaning> = {};
+  for (const meaning of Object.keys(vocabulary) as Meaning[]) {
+    for (const pattern of vocabulary[meaning]) {
+      const column = texts.findIndex((ways) => ways.some((text) => pattern.test(text)));
+      if (column < 0) continue;
+      columns[meaning] = column;
+      texts[column] = [];
+      break;
+    }
+  }
+  return columns;
+}
+
+/** `found`, overruled by the user's own choices. Null if a heading that the user named is not in this row. */
+export function withChosen<Meaning extends string>(
+  found: Columns<Meaning>,
+  headings: readonly string[],
+  chosen: ReadOptions['columns'] = {},
+  vocabulary: Vocabulary<Meaning>,
+): Columns<Meaning> | null {
+  const columns: Columns<string> = { ...found };
+  for (const role of ROLES) {
+    const wanted = chosen[role];
+    if (wanted === undefined || !(role in vocabulary)) continue;
+    delete columns[role];
+    if (wanted === '') continue;
+    let column = headings.indexOf(wanted);
+    if (column < 0) column = headings.findIndex((heading) => fold(heading) === fold(wanted));
+    if (column < 0 && /^\d+$/.test(wanted) && Number(wanted) <= headings.length) column = Number(wanted) - 1;
+    if (column < 0) return null;
+    for (const other of Object.keys(columns)) if (columns[other] === column) delete columns[other];
+    columns[role] = column;
+  }
+  return columns;
+}
+
+export function describeColumns(headings: string[], columns: Columns<Role>): ColumnChoice {
+  const roles = ROLES.flatMap((role) => (columns[role] === undefined ? [] : [[role, columns[role]] as const]));
+  return { headings, roles: Object.fromEntries(roles) };
+}
+
+/** The index of the row most like a header: the first of the fullest among the top rows. */
+export function likelyHeader(rows: readonly string[][]): number {
+  const filled = rows.slice(0, 30).map((row) => row.filter(Boolean).length);
+  const most = Math.max(0, ...filled);
+  return filled.findIndex((count) => count >= 0.7 * most);
+}
+
+/** Asks which columns hold what, when no row has the headings that `needed` describes. */
+export function askForColumns(sheet: Sheet, needed: string): Question {
+  const row = likelyHeader(sheet.head);
+  const headings = (sheet.head[row] ?? []).filter(Boolean);
+  const seen = headings.slice(0, 8).map(quote).join(', ') + (headings.length > 8 ? ', …' : '');
+  return new Question(
+    { file: sheet.file, row: row + 1 },
+    `found no header with ${needed}. This row has ${seen}.`,
+    'columns',
+  );
+}

@@ -1,0 +1,39 @@
+/** A heading or label reduced to its meaning: lower case, no accents, and single spaces for all punctuation but `%`. */
+export function fold(text: string): string {
+  return text
+    .slice(0, 200)
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .toLowerCase()
+    .replace(/ß/g, 'ss')
+    .replace(/ł/g, 'l')
+    .replace(/%/g, ' % ')
+    .replace(/[^\p{L}\p{N}%]+/gu, ' ')
+    .trim();
+}
+
+/** A cell without padding, invisible characters, or the `="…"` and `'` that spreadsheets use to protect text. */
+export function tidy(cell: string | undefined): string {
+  if (!cell) return '';
+  const text = cell
+    .replace(/[\u200b-\u200f\u202a-\u202e\u2060\ufeff\u00ad]/g, '')
+    .replace(/[\u00a0\u202f]/g, ' ')
+    .trim();
+  return /^="(.*)"$/.exec(text)?.[1] ?? (text.startsWith("'") ? text.slice(1).replace(/'$/, '') : text);
+}
+
+const MISSING =
+  /^(?:[-–—.? ]*|n[/.]?a\.?|nan|<na>|null|none|nil|nd|n\/d|\\n|missing|unavailable|not priced|#[a-z].*)$/i;
+
+/** Whether a tidy cell stands for no value. In a symbol column `NA` is a ticker, so use `isNoSymbol` there. */
+export function isMissing(text: string): boolean {
+  return MISSING.test(text);
+}
+
+export function isNoSymbol(text: string): boolean {
+  return isMissing(text) && !/^(?:NA|NAN|ND|NIL)$/.test(text);
+}
+
+export function isBlankRow(row: readonly string[]): boolean {
+  return row.every((cell) => tidy(cell) === '');
+}

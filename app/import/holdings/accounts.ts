@@ -1,0 +1,124 @@
+import { formatNumber } from '../../format.ts';
+import { currencyCode } from '../cells/currency.ts';
+import { fault } from '../faults.ts';
+import { checkSymbolCount } from '../limits.ts';
+import type { Account, Line, ReadOptions } from '../model.ts';
+import type { Source } from '../sheets/sheet.ts';
+import { type Amounts, readAmounts } from './amounts.ts';
+import { totalIn } from './labels.ts';
+import { lineOf, nameCurrencySigns } from './lines.ts';
+import type { Entry } from './statement.ts';
+
+/** Running sums of some rows, to hold a total row against. */
+class Tally {
+  private rows = 0;
+  private readonly sums = { quantity: 0, value: 0, weight: 0 };
+  private readonly currencies = new Set<string>();
+  private converted = 0;
+  private allRated = true;
+
+  add(line: Line, base: string | null): void {
+    this.rows++;
+    for (const key of ['quantity', 'value', 'weight'] as const) this.sums[key] += line[key] ?? 0;
+    if (line.currency) this.currencies.add(line.currency);
+    this.converted += (line.value ?? 0) * (line.rate ?? 1);
+    this.allRated &&= line.rate !== null || line.currency === null || line.currency === base;
+  }
+
+  /** The rows' value, or null where that would add different currencies. */
+  get value(): number | null {
+    return this.allRated ? this.converted : this.currencies.size === 1 ? this.sums.value : null;
+  }
+
+  /** Each row may have been rounded to a cent. */
+  addsUpTo({ quantity, value, baseValue, weight }: Amounts): boolean {
+    const money = baseValue ?? value;
+    const equal = (a: number, b: number, unit: number) => Math.abs(a - b) <= unit * (this.rows + 1);
+    if (this.rows === 0) return false;
+    if (money !== null) return equal(this.converted, money, 0.005) || equal(this.sums.value, money, 0.005);
+    return weight !== null ? equal(this.sums.weight, weight, 5e-4) : equal(this.sums.quantity, quantity ?? NaN, 1e-6);
+  }
+}
+
+interface Ledger {
+  account: Account;
+  whole: Tally;
+  /** Since the last total of any kind, and since the last grand total. */
+  section: Tally;
+  table: Tally;
+}
+
+interface Total {
+  row: number;
+  amounts: Amounts;
+  ledger: Ledger;
+  /** The rows that it may be the sum of, the likeliest first. */
+  tallies: Tally[];
+  grand: boolean;
+}
+
+function reconcile({ row, amounts, ledger, tallies, grand }: Total, source: Source): void {
+  const stated = amounts.baseValue ?? amounts.value;
+  if (stated === null) return;
+  const match = tallies.find((tally) => tally.addsUpTo(amounts));
+  const read = tallies[0].value;
+  if (grand && (!match || ledger.whole.addsUpTo(amounts))) ledger.account.statedTotal = stated;
+  if (match || read === null || (stated === 0 && read === 0)) return;
+  const [a, b, difference] = [stated, read, Math.abs(stated - read)].map((amount) => formatNumber(amount));
+  source.warn(`the total in row ${row} is ${a}, but the rows read add up to ${b}: a difference of ${difference}.`);
+}
+
+/** Sorts entries into accounts, counts each position and each sum of cash once, and holds them to the file's totals. */
+export function readAccounts(found: Entry[], source: Source, options: ReadOptions): Account[] {
+  const entries = nameCurrencySigns(found);
+  const allAmounts = readAmounts(entries, source, options);
+  const ledgers = new Map<string, Ledger>();
+  const everything = new Tally();
+  const totals: Total[] = [];
+  let previous = '';
+
+  for (const [i, entry] of entries.entries()) {
+    const amounts = allAmounts[i];
+    // Spreadsheets often name an account only in its first row.
+    const name = (previous = entry.account || previous);
+    const ledger = ledgers.get(name) ?? {
+      account: { name, currency: null, lines: [], statedTotal: null },
+      whole: new Tally(),
+      section: new Tally(),
+      table: new Tally(),
+    };
+    ledgers.set(name, ledger);
+    const { account, whole, section, table } = ledger;
+    account.currency ??= currencyCode(entry.baseCurrency ?? '');
+
+    const label = entry.symbol || entry.name || '';
+    let role: string | null = entry.is ?? (label ? totalIn(label) : 'possible');
+    if (role === 'possible') {
+      const sums = [whole, everything, section].findIndex((tally) => tally.addsUpTo(amounts));
+      const onlyMoney = !label && amounts.quantity === null && i === entries.length - 1;
+      role = sums === 2 || (sums >= 0 && label) ? 'subtotal' : sums >= 0 || onlyMoney ? 'total' : null;
+    }
+    if (role === 'total' || role === 'subtotal') {
+      const grand = role === 'total';
+      const tallies = grand ? [table, section, whole, everything] : [section, table];
+      totals.push({ row: entry.row, amounts, ledger, tallies, grand });
+      ledger.section = new Tally();
+      if (grand) ledger.table = new Tally();
+      continue;
+    }
+    if (!label && role !== 'cash') {
+      const column = entry.columns?.symbol === undefined ? undefined : entry.columns.symbol + 1;
+      throw fault({ file: source.file, row: entry.row, column }, 'this row has an amount but no symbol. Add one.');
+    }
+    const line = lineOf(entry, amounts, source);
+    if (line.kind !== 'cash' && line.quantity === 0) continue;
+    account.lines.push(line);
+    if (line.rate === 1) account.currency ??= line.currency;
+    if (!entry.outsideTotal) for (const tally of [whole, section, table, everything]) tally.add(line, account.currency);
+  }
+
+  for (const total of totals) reconcile(total, source);
+  const accounts = [...ledgers.values()].map(({ account }) => account).filter(({ lines }) => lines.length > 0);
+  checkSymbolCount(source.file, new Set(accounts.flatMap(({ lines }) => lines.map(({ symbol }) => symbol))).size);
+  return accounts;
+}

@@ -1,0 +1,65 @@
+import { NumberColumn, settleColumns } from '../cells/number-column.ts';
+import { fromPercent } from '../cells/numbers.ts';
+import { Question } from '../faults.ts';
+import type { ReadOptions, Unit } from '../model.ts';
+import type { Source } from '../sheets/sheet.ts';
+import { totalIn } from './labels.ts';
+import { type Amount, AMOUNTS, type Entry } from './statement.ts';
+
+export type Amounts = Record<Amount, number | null>;
+
+/** Whether weights without a percent sign are fractions or percentages, going by their sum. */
+function weightUnit(entries: Entry[], weights: Float64Array, source: Source): Unit {
+  const bare = [...entries.keys()].filter((i) => {
+    const { weight, symbol, name } = entries[i];
+    return weight && !weight.includes('%') && (symbol || name) && !totalIn(symbol || name || '');
+  });
+  if (bare.length === 0) return 'fraction';
+  const accounts = new Set(bare.map((i) => entries[i].account)).size;
+  const net = Math.abs(bare.reduce((sum, i) => sum + weights[i], 0)) / accounts;
+  const largest = bare.reduce((most, i) => Math.max(most, Math.abs(weights[i])), 0);
+  if (entries[bare[0]].weightInPercent) {
+    if (Math.abs(net - 1) > 0.01 || largest > 1) return 'percent';
+    source.warn('the weights add up to 1, so they are read as fractions although their heading says percent.');
+    return 'fraction';
+  }
+  if (net > 5 || largest > 5) return 'percent';
+  if (net <= 1.5 && largest <= 2) return 'fraction';
+  const sum = +net.toFixed(2);
+  throw new Question(
+    { file: source.file, row: entries[bare[0]].row },
+    `the weights add up to ${sum}, which is near neither 1 nor 100, so their unit is unclear.`,
+    'unit',
+    [
+      { value: 'percent', label: `Percent: ${sum}% in all` },
+      { value: 'fraction', label: `Fractions: ${Math.round(sum * 100)}% in all` },
+    ],
+  );
+}
+
+/** The numbers of each entry. Weights are read only where the file gives no values, from which they would follow. */
+export function readAmounts(entries: Entry[], source: Source, options: ReadOptions): Amounts[] {
+  const valued = entries.some((entry) => entry.value ?? entry.baseValue);
+  const columns = AMOUNTS.map((amount) => {
+    const column = new NumberColumn(source, entries.find((entry) => entry[amount])?.columns?.[amount]);
+    for (const entry of entries) column.add(amount === 'weight' && valued ? '' : entry[amount], entry.row);
+    return column;
+  });
+  settleColumns(columns, options.decimal ?? markOfWeights(entries));
+  const values = columns.map((column) => column.values);
+  const unit = valued ? null : (options.unit ?? weightUnit(entries, values[AMOUNTS.indexOf('weight')], source));
+  return entries.map((entry, i) => {
+    const pairs = AMOUNTS.map((amount, k) => [amount, Number.isNaN(values[k][i]) ? null : values[k][i]]);
+    const amounts = Object.fromEntries(pairs) as Amounts;
+    if (amounts.weight !== null && (unit === 'percent' || entry.weight?.includes('%'))) {
+      amounts.weight = fromPercent(amounts.weight);
+    }
+    return amounts;
+  });
+}
+
+/** No weight is in the thousands, so any mark in one is the file's decimal mark. */
+function markOfWeights(entries: Entry[]): ReadOptions['decimal'] {
+  const mark = entries.find(({ weight }) => weight && /[.,]/.test(weight))?.weight?.match(/[.,]/)?.[0];
+  return mark === undefined ? undefined : mark === '.' ? 'point' : 'comma';
+}

@@ -1,0 +1,113 @@
+import { Failure } from '../../failure.ts';
+import { majorUnit } from '../cells/currency.ts';
+import { tidied, total } from '../cells/numbers.ts';
+import { fold } from '../cells/text.ts';
+import { listed, quote } from '../faults.ts';
+import type { Account, Holdings, Line, Position } from '../model.ts';
+import { addUp } from './add-up.ts';
+
+export interface CurrencyChoices {
+  /** The portfolio's currency. By default, the first account's base, or the one that most rows are in. */
+  currency?: string;
+  /** Units of the portfolio's currency for one unit of each other. These outrank the file's own. */
+  rates?: Record<string, number>;
+}
+
+/** The accounts that the user named, each by its whole name or by a part that no other has. */
+export function chooseAccounts(accounts: Account[], names: readonly string[] | undefined): Account[] {
+  if (!names) return accounts;
+  const chosen = names.map((name) => {
+    const exact = accounts.filter((account) => account.name === name);
+    const matches = exact.length > 0 ? exact : accounts.filter((account) => fold(account.name).includes(fold(name)));
+    if (matches.length === 1) return matches[0];
+    const known = accounts.flatMap((account) => (account.name ? [quote(account.name)] : []));
+    const problem = `${matches.length > 0 ? 'More than one' : 'No'} account matches ${quote(name)}.`;
+    const have = known.length > 0 ? `The accounts are ${listed(known, 20)}.` : 'The holdings name no accounts.';
+    throw new Failure('input', `${problem} ${have}`, { fields: ['accounts'] });
+  });
+  return accounts.filter((account) => chosen.includes(account));
+}
+
+function mainCurrency(accounts: Account[]): string | null {
+  const stated = accounts.find((account) => account.currency)?.currency;
+  if (stated) return majorUnit(stated)[0];
+  const rows = new Map<string, number>();
+  for (const { currency, kind } of accounts.flatMap((account) => account.lines)) {
+    const major = currency && majorUnit(currency)[0];
+    if (major) rows.set(major, (rows.get(major) ?? 0) + (kind === 'cash' ? 1.5 : 1));
+  }
+  return [...rows].sort((a, b) => b[1] - a[1])[0]?.[0] ?? null;
+}
+
+export interface Exchange {
+  currency: string | null;
+  /** Each other currency held, with the rate that the user or the file gives, or null if neither does. */
+  rates: Map<string, number | null>;
+  /** What a line's money is multiplied by. */
+  factor(line: Line, account: Account): number | null;
+}
+
+export function exchangeFor(accounts: Account[], choices: CurrencyChoices): Exchange {
+  const currency = choices.currency ?? mainCurrency(accounts);
+  const given = new Map(Object.entries(choices.rates ?? {}));
+  const shown = new Map<string, number>();
+  for (const account of accounts) {
+    for (const line of account.lines) {
+      if (!line.rate || !line.currency) continue;
+      const [major, size] = majorUnit(line.currency);
+      if ((account.currency ?? currency) === currency) shown.set(major, line.rate / size);
+      else if (major === currency && account.currency) shown.set(account.currency, size / line.rate);
+    }
+  }
+  const rateOf = (code: string) => (code === currency ? 1 : (given.get(code) ?? shown.get(code) ?? null));
+  const factor = (line: Line, account: Account) => {
+    const base = account.currency ?? currency;
+    const [major, size] = majorUnit(line.currency ?? base ?? '');
+    if (major === '' || major === currency || given.has(major)) return size * (rateOf(major) ?? 1);
+    const [own, rate] = line.rate && base ? [line.rate, rateOf(base)] : [size, rateOf(major)];
+    return rate === null ? null : own * rate;
+  };
+  const rates = new Map<string, number | null>();
+  for (const account of accounts) {
+    for (const line of account.lines.filter(({ value }) => value)) {
+      const [major, size] = majorUnit(line.currency ?? account.currency ?? '');
+      const times = factor(line, account);
+      if (major && major !== currency && rates.get(major) !== null) rates.set(major, times && times / size);
+    }
+  }
+  return { currency, rates, factor };
+}
+
+/** Accounts as one portfolio in one currency. Refuses to add currencies for which there is no rate. */
+export function combineAccounts(accounts: Account[], asOf: string | null, choices: CurrencyChoices = {}): Holdings {
+  const exchange = exchangeFor(accounts, choices);
+  const missing = [...exchange.rates].filter(([, rate]) => rate === null).map(([code]) => code);
+  if (missing.length > 0) {
+    const message = `Some holdings are in ${listed(missing)}, and the file gives no rate to ${exchange.currency}.`;
+    throw new Failure('input', message, { fields: ['rates'] });
+  }
+  const lines = accounts.flatMap((account) =>
+    account.lines.map((line) => {
+      const factor = exchange.factor(line, account) ?? 0;
+      const convert = (money: number | null) => money && tidied(money * factor);
+      return { ...line, price: factor ? convert(line.price) : null, value: convert(line.value) };
+    }),
+  );
+  if (accounts.length > 1 && lines.some(({ quantity, value }) => quantity === null && value === null)) {
+    const names = listed(accounts.map(({ name }) => quote(name)));
+    throw new Failure('input', `Weights of different accounts cannot be added: choose one of ${names}.`, {
+      fields: ['accounts'],
+    });
+  }
+  const cash = lines.filter(({ kind }) => kind === 'cash');
+  const positions = lines.flatMap(({ symbol, name, kind, quantity, price, value, weight }): Position[] =>
+    kind === 'cash' ? [] : [{ symbol, name, kind, quantity, price, value, weight }],
+  );
+  return {
+    positions: addUp(positions).filter(({ quantity }) => quantity !== 0),
+    cash: total(cash.map(({ value }) => value)),
+    cashWeight: total(cash.map(({ weight }) => weight)),
+    currency: exchange.currency,
+    asOf,
+  };
+}

@@ -1,0 +1,129 @@
+import { currencyCode } from '../../cells/currency.ts';
+import { dateIn } from '../../cells/dates.ts';
+import type { Columns } from '../../cells/headings.ts';
+import { readSpelling } from '../../cells/numbers.ts';
+import { fold } from '../../cells/text.ts';
+import type { Entry, Layout } from '../statement.ts';
+import { holdingsColumns, type Meaning } from '../vocabulary.ts';
+
+const CASH = /cash|^bar|efectivo|tresorerie|liquidit|^kas|caixa|денежн|деньги|наличн|现金|現金|キャッシュ/;
+const ENDING = /^end|final|cloture|^eind|schluss|\bfin\b|конец|конечн|期末/;
+const NET_ASSETS = /net asset value|nettovermogenswert|valor liquidativo|actif net|чистых активов|净资产/;
+
+/** A table of the statement. Its name and headings may be translated; the words for kinds of row never are. */
+interface Section {
+  name: string;
+  headings: string[];
+  rows: { row: number; kind: string; cells: string[] }[];
+}
+
+function sectionsOf(rows: string[][]): Section[] {
+  const sections: Section[] = [];
+  for (const [i, cells] of rows.entries()) {
+    const [name, kind] = [fold(cells[0] ?? ''), fold(cells[1] ?? '')];
+    const last = sections.at(-1);
+    if (kind === 'header')
+      sections.push({ name, headings: cells.slice(0, cells.findLastIndex(Boolean) + 1), rows: [] });
+    else if (last?.name === name) last.rows.push({ row: i + 1, kind, cells });
+  }
+  return sections;
+}
+
+/** By meaning where the language is known, and else by place: the table ends in price, value, gain and code. */
+function positionColumns(headings: string[]): Columns<Meaning> {
+  const { length } = headings;
+  const byPlace = length >= 14 && {
+    currency: 4,
+    symbol: 5,
+    quantity: length - 8,
+    price: length - 4,
+    value: length - 3,
+  };
+  const found = holdingsColumns(
+    headings.map((heading, i) => (i < 2 || (i === length - 1 && length >= 14) ? '' : heading)),
+  );
+  return { type: 3, ...byPlace, ...found };
+}
+
+function positionsOf({ name, headings, rows }: Section): Entry[] {
+  const marked = fold(headings[2] ?? '') === 'datadiscriminator';
+  const isPosition = ({ kind, cells }: Section['rows'][number]) =>
+    kind === 'data' && (marked ? fold(cells[2] ?? '') === 'summary' : name === 'open positions');
+  if (!rows.some(isPosition)) return [];
+  const columns = positionColumns(headings);
+  const entries: Entry[] = [];
+  let group: Entry[] = [];
+  let total: Entry | undefined;
+  for (const line of rows) {
+    const entry: Entry = { row: line.row, columns };
+    for (const key of ['account', 'symbol', 'type', 'currency', 'quantity', 'price', 'value'] as const) {
+      entry[key] = line.cells[columns[key] ?? -1] || undefined;
+    }
+    if (isPosition(line)) {
+      if (total) [group, total] = [[], undefined];
+      group.push(entry);
+      entries.push(entry);
+    } else if (line.kind === 'total' && !total) {
+      total = entry;
+      if (columns.account === undefined) entries.push({ ...entry, is: 'subtotal' });
+    } else if (line.kind === 'total' && total?.currency !== entry.currency) {
+      // A foreign currency's total is repeated in the base currency, which gives the rate.
+      const [local, base] = [total?.value, entry.value].map((text) => readSpelling(text ?? '')?.value);
+      for (const held of local && base ? group : []) {
+        Object.assign(held, { rate: ((base ?? 0) / (local ?? 1)).toExponential(), baseCurrency: entry.currency });
+      }
+    }
+  }
+  return entries;
+}
+
+/** Ending cash in the base currency, or else in each currency. The settled cash that follows it is not added. */
+function cashOf({ name, headings, rows }: Section): Entry[] {
+  if (!CASH.test(name) || headings.length < 5 || /datadiscriminator/i.test(headings[2])) return [];
+  const ending = rows.filter(({ cells }) => ENDING.test(fold(cells[2] ?? '')));
+  const first = ending.filter(({ cells }, i) => i === 0 || cells[3] !== ending[i - 1].cells[3]);
+  const inBase = first.find(({ cells }) => !currencyCode(cells[3] ?? ''));
+  return (inBase ? [inBase] : first).map(({ row, cells }) => {
+    return { row, is: 'cash', symbol: 'Cash', value: cells[4], currency: inBase ? undefined : cells[3] };
+  });
+}
+
+/** The net asset value table has the cash too, in its last column but one. */
+function cashInNetAssets({ name, headings, rows }: Section): Entry[] {
+  const line = NET_ASSETS.test(name) && rows.find(({ cells }) => CASH.test(fold(cells[2] ?? '')));
+  return line ? [{ row: line.row, is: 'cash', symbol: 'Cash', value: line.cells[headings.length - 2] }] : [];
+}
+
+function accountEntries(sections: Section[]): Entry[] {
+  const facts = sections.filter(({ headings }) => headings.length === 4).flatMap(({ rows }) => rows);
+  const values = facts.map(({ cells }) => cells[3] ?? '');
+  const account = values.find((text) => /^[A-Z]{1,2}[\d*]{5,}/.test(text));
+  const baseCurrency = values.find((text) => text.length === 3 && currencyCode(text));
+  const rates = sections.filter(({ name }) => name === 'base currency exchange rate').flatMap(({ rows }) => rows);
+  const reported = sections.flatMap(cashOf);
+  const cash = reported.length > 0 ? reported : sections.flatMap(cashInNetAssets).slice(0, 1);
+  return [...sections.flatMap(positionsOf), ...cash].map((entry) => ({
+    ...entry,
+    account: entry.account ?? account,
+    baseCurrency: baseCurrency ?? entry.baseCurrency,
+    rate: entry.rate ?? rates.find(({ cells }) => cells[2] === entry.currency)?.cells[3],
+  }));
+}
+
+export const ibkrActivity: Layout = {
+  name: 'Interactive Brokers activity statement',
+  recognises: (top) => ['header', 'data'].every((kind) => top.some((row) => row.split('|', 3)[2] === kind)),
+  read(rows, sheet) {
+    const sections = sectionsOf(rows);
+    // A file for several accounts is their statements one after another.
+    const statements: Section[][] = [];
+    for (const section of sections) {
+      if (statements.length === 0 || section.name === 'statement') statements.push([]);
+      statements[statements.length - 1].push(section);
+    }
+    const entries = statements.flatMap(accountEntries);
+    if (!entries.some(({ is }) => is === 'cash')) sheet.warn('found no cash report, so any cash is missing.');
+    const period = sections[0]?.rows.find(({ cells }) => /^period/i.test(cells[2] ?? ''));
+    return { entries, asOf: dateIn(period?.cells.slice(3).join(' ') ?? '') };
+  },
+};

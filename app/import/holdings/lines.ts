@@ -1,0 +1,96 @@
+import { currencyCode, currencyIn, majorUnit } from '../cells/currency.ts';
+import { tidied } from '../cells/numbers.ts';
+import { fault, quote } from '../faults.ts';
+import { MAX_SYMBOL_LENGTH } from '../limits.ts';
+import type { Line } from '../model.ts';
+import type { Source } from '../sheets/sheet.ts';
+import { canonicalSymbol } from '../symbols.ts';
+import type { Amounts } from './amounts.ts';
+import { kindOf } from './labels.ts';
+import type { Entry } from './statement.ts';
+
+const USUAL_MULTIPLE = { security: 1, cash: 1, option: 100, bond: 0.01, future: 0 };
+const SIGNS = new Map(Object.entries({ $: 'USD', '€': 'EUR', '£': 'GBP', '¥': 'JPY', '₹': 'INR' }));
+
+const signOf = (entry: Entry) => /[$€£¥₹]/.exec(entry.value ?? entry.price ?? '')?.[0];
+
+/** A sign alone does not name a currency, but rows with different signs must not be added as they stand. */
+export function nameCurrencySigns(entries: Entry[]): Entry[] {
+  if (new Set(entries.flatMap((entry) => signOf(entry) ?? [])).size < 2) return entries;
+  return entries.map((entry) => ({ ...entry, currency: entry.currency || SIGNS.get(signOf(entry) ?? '') }));
+}
+
+function symbolOf({ symbol = '', name = '' }: Entry, kind: Line['kind']): string {
+  if (!symbol) return name.slice(0, MAX_SYMBOL_LENGTH);
+  const text = symbol.slice(0, MAX_SYMBOL_LENGTH).replace(/\*+$/, '');
+  return kind === 'security' ? canonicalSymbol(/^[A-Z][a-z]{1,3}$/.test(text) ? text.toUpperCase() : text) : text;
+}
+
+function statedCurrency(entry: Entry, file: string): string | null {
+  const text = entry.currency ?? '';
+  if (!/\p{L}/u.test(text)) return currencyIn(entry.value ?? '') ?? (text === '$' ? null : (SIGNS.get(text) ?? null));
+  const code = currencyCode(text) ?? currencyIn(text) ?? (/^[a-z]{3}$/i.test(text) ? text.toUpperCase() : null);
+  if (code || /^n\/a$/i.test(text)) return code;
+  throw fault({ file, row: entry.row }, `${quote(text)} is not a currency code. Write one like USD or EUR.`);
+}
+
+const near = (a: number, b: number, tolerance: number) => Math.abs(a - b) <= tolerance * Math.abs(b);
+
+/** Brings price and value to one unit, where a price in pence stands beside a value in pounds. */
+function alignUnits(line: Line, priceCurrency: string | null, multiple: number | null): void {
+  const [major, size] = majorUnit(priceCurrency ?? line.currency ?? '');
+  const pence = multiple === null ? size < 1 && line.currency === major : near(multiple, 0.01, 0.05);
+  if (line.price !== null && pence && (size < 1 || major === 'GBP')) {
+    line.price = tidied(line.price / 100);
+    line.currency = major;
+  } else line.currency ??= priceCurrency;
+}
+
+/** One entry as a position or as cash, with whatever the file leaves out worked out from the rest. */
+export function lineOf(entry: Entry, amounts: Amounts, source: Source): Line {
+  const { quantity, price, value, baseValue, weight } = amounts;
+  const multiple = quantity && price && value !== null ? value / (quantity * price) : null;
+  const kind = kindOf(entry, quantity, price, multiple === null ? null : Math.abs(multiple));
+  const line: Line = {
+    symbol: symbolOf(entry, kind),
+    name: entry.name?.slice(0, MAX_SYMBOL_LENGTH) ?? null,
+    kind,
+    quantity,
+    price,
+    value,
+    weight,
+    currency: statedCurrency(entry, source.file),
+    rate: amounts.rate,
+    group: entry.group?.slice(0, MAX_SYMBOL_LENGTH) ?? null,
+  };
+  const priceCurrency = currencyIn(entry.price ?? '') ?? entry.priceCurrency ?? null;
+  const base = currencyCode(entry.baseCurrency ?? '');
+  if (kind === 'security') alignUnits(line, priceCurrency, multiple);
+  if (kind === 'cash') line.currency ??= line.symbol.length === 3 ? currencyCode(line.symbol) : null;
+
+  if (line.currency === null || line.currency === base) line.value ??= baseValue;
+  if (kind === 'cash') line.value ??= quantity === null ? price : tidied(quantity * (price ?? 1));
+  else if (quantity !== null && line.price !== null) {
+    line.value ??= tidied(quantity * line.price * (amounts.multiplier ?? USUAL_MULTIPLE[kind]));
+  }
+  if (line.value === null && baseValue !== null) Object.assign(line, { value: baseValue, price: null, currency: base });
+  if (line.value && baseValue) line.rate = Math.abs(baseValue / line.value);
+  else if (line.rate !== null && line.currency)
+    line.rate *= majorUnit(line.currency)[1] < 1 && line.rate > 0.1 ? 0.01 : 1;
+
+  if (/^(?:short|s|sell)$/i.test(entry.side ?? '') || (kind !== 'cash' && kind !== 'future' && (quantity ?? 0) < 0)) {
+    for (const key of ['quantity', 'value', 'weight'] as const) line[key] &&= -Math.abs(line[key]);
+  }
+  if (kind === 'security') checkProduct(line, entry.row, source);
+  return line;
+}
+
+/** Trades are sized from the price, so one that disagrees with the value gives way to it. */
+function checkProduct(line: Line, row: number, source: Source): void {
+  const { symbol, quantity, price, value } = line;
+  if (!quantity || !price || !value) return;
+  if (near(quantity * price, value, 0.03) || Math.abs(quantity * price - value) <= 1) return;
+  line.price = Math.abs(tidied(value / quantity));
+  const sum = `${quantity} × ${price} is not its value, ${value}`;
+  source.warn(`for ${symbol} in row ${row}, ${sum}. The price is taken as ${+line.price.toPrecision(6)}.`);
+}

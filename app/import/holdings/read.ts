@@ -1,0 +1,69 @@
+import { fold } from '../cells/text.ts';
+import { fault } from '../faults.ts';
+import type { HoldingsReading, ReadOptions } from '../model.ts';
+import { type Element, findAll } from '../sheets/markup.ts';
+import { allRows, createSource, type Sheet, type Source } from '../sheets/sheet.ts';
+import { readAccounts } from './accounts.ts';
+import { degiro } from './layouts/degiro.ts';
+import { etrade } from './layouts/etrade.ts';
+import { fidelityStatement } from './layouts/fidelity-statement.ts';
+import { fidelity } from './layouts/fidelity.ts';
+import { ibkrActivity } from './layouts/ibkr-activity.ts';
+import { ibkrFlex, readFlexXml } from './layouts/ibkr-flex.ts';
+import { ishares } from './layouts/ishares.ts';
+import { merrillDownload, merrillPage } from './layouts/merrill.ts';
+import { readOfx } from './layouts/ofx.ts';
+import { plain } from './layouts/plain.ts';
+import { schwab } from './layouts/schwab.ts';
+import { vanguard } from './layouts/vanguard.ts';
+import { zerodha } from './layouts/zerodha.ts';
+import type { Layout, Statement } from './statement.ts';
+
+/** The first that recognises a file reads it. */
+const BROKERS: Layout[] = [
+  ibkrActivity,
+  ibkrFlex,
+  schwab,
+  fidelity,
+  fidelityStatement,
+  vanguard,
+  etrade,
+  merrillDownload,
+  merrillPage,
+  degiro,
+  zerodha,
+  ishares,
+];
+
+export function brokerOf(sheet: Sheet): Layout | undefined {
+  const top = sheet.head.slice(0, 40).map((cells) => `|${cells.slice(0, 60).map(fold).join('|')}|`);
+  return BROKERS.find((layout) => layout.recognises(top));
+}
+
+function finish(layout: string, statement: Statement, source: Source, options: ReadOptions): HoldingsReading {
+  const { file, warnings } = source;
+  const { entries, asOf, columns } = statement;
+  const accounts = readAccounts(entries, source, options);
+  if (accounts.length === 0) {
+    throw fault({ file }, `it holds no positions and no cash (read as: ${layout}). Export the open positions.`);
+  }
+  return { kind: 'holdings', file, layout, accounts, asOf, columns, warnings };
+}
+
+/** Null if the sheet has no table of holdings. */
+export function readHoldings(sheet: Sheet, options: ReadOptions): HoldingsReading | null {
+  const layout = brokerOf(sheet) ?? plain;
+  const statement = layout.read(allRows(sheet), sheet, options);
+  return statement && finish(layout.name, statement, sheet, options);
+}
+
+export function readMarkupHoldings(file: string, root: Element, options: ReadOptions): HoldingsReading {
+  const [ofx] = findAll(root, 'ofx');
+  const [document] = ofx ? [ofx] : findAll(root, 'flexqueryresponse');
+  if (!document) throw fault({ file, row: 1 }, 'this XML is neither OFX nor an Interactive Brokers Flex query.');
+  if (!document.closed) throw fault({ file, row: document.row }, 'the file is cut short. Download it again.');
+  const source = createSource(file, ',');
+  return ofx
+    ? finish('OFX statement', readOfx(ofx, source), source, options)
+    : finish(ibkrFlex.name, readFlexXml(document), source, options);
+}

@@ -1,0 +1,39 @@
+import type { Columns } from '../cells/headings.ts';
+import type { ColumnChoice, ReadOptions } from '../model.ts';
+import type { Sheet } from '../sheets/sheet.ts';
+
+export const AMOUNTS = ['quantity', 'price', 'value', 'baseValue', 'weight', 'rate', 'multiplier'] as const;
+export type Amount = (typeof AMOUNTS)[number];
+
+type Label = 'account' | 'symbol' | 'name' | 'type' | 'side' | 'group' | 'currency' | 'baseCurrency';
+
+/** One row or element of a holdings file, still as text. A layout finds these; `readAccounts` makes sense of them. */
+export interface Entry extends Partial<Record<Amount | Label, string>> {
+  row: number;
+  /** Where its cells stand, for messages. */
+  columns?: Columns<Amount | 'symbol'>;
+  /** What the layout knows it to be. Otherwise its labels decide. */
+  is?: 'cash' | 'total' | 'subtotal';
+  /** The file's totals leave it out. */
+  outsideTotal?: boolean;
+  /** Where a heading gives the price a currency of its own, as `Price (p)` does. */
+  priceCurrency?: string;
+  /** The heading, and not the cell, has the percent sign. */
+  weightInPercent?: boolean;
+}
+
+export interface Statement {
+  entries: Entry[];
+  /** The ISO date of its prices. */
+  asOf: string | null;
+  columns?: ColumnChoice;
+}
+
+/** A broker's way of laying out holdings in rows and columns. */
+export interface Layout {
+  name: string;
+  /** `top` holds the first rows, each as its folded cells between bars: `|account number|symbol|`. */
+  recognises(top: string[]): boolean;
+  /** Null if the rows hold no table of positions. */
+  read(rows: string[][], sheet: Sheet, options: ReadOptions): Statement | null;
+}

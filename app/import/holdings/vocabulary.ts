@@ -1,0 +1,97 @@
+import { currencyIn } from '../cells/currency.ts';
+import {
+  type Columns,
+  findColumns,
+  GROUP_HEADINGS,
+  NAME_HEADINGS,
+  phrases,
+  SYMBOL_HEADINGS,
+} from '../cells/headings.ts';
+import { fold } from '../cells/text.ts';
+
+const VALUE = phrases(
+  '(?:local|lokale|lokaler) (?:market )?(?:value|waarde|wert)|(?:market )?value (?:in )?local(?: currency| ccy)?|' +
+    'valeur locale|valor local|valore locale',
+  '(?:current |cur |curr |total |ending |end |position |holding |present |closing )?(?:market |mkt )?(?:value|val)' +
+    '(?: (?:in )?base(?: currency| ccy)?)?|base (?:market )?value|mv|valuation|(?:markt|kurs|gesamt)?wert|' +
+    '(?:markt)?waarde|valeur|valorisation|valor(?: de mercado)?|(?:contro)?valore|wartosc|varde|стоимость|市值|价值|價值|価額',
+);
+
+/** What the columns of a holdings table can mean. An earlier meaning has the first pick of the headings. */
+export const HOLDINGS_VOCABULARY = {
+  symbol: SYMBOL_HEADINGS,
+  account: phrases(
+    '(?:client )?(?:account|acct)(?: name number| number| num| no| id)?|konto|compte|cuenta|rekening|счет|账户',
+    '(?:account|acct) (?:name|nickname)|portfolio(?: name)?|depot',
+  ),
+  accountName: phrases('account name', 'account registration'),
+  quantity: phrases(
+    '(?:current |total |net )?(?:quantity|qty|shares?|units?)(?: held| owned| available| par| face| quantity)?|' +
+      '(?:no|num|number|nr) (?:of )?(?:shares|units)|share count|aantal|anzahl|menge|stuck(?:zahl|e)?|stk|bestand|' +
+      'quantite|cantidad|quantita|quantidade|ilosc|liczba|antal|количество|数量|數量',
+    'nominal|(?:face|par) value',
+  ),
+  price: phrases(
+    '(?:last |current |market |mkt |share |unit |mark |latest )?(?:price|px)(?: per share| share| local)?|last|ltp|cmp|px last',
+    'clos(?:e|ing)(?: price)?|nav|(?:schluss|aktueller )?kurs|preis|(?:slot)?koers|cours(?: de cloture)?|' +
+      'prix(?: de cloture)?|precio(?: de cierre)?|prezzo(?: di chiusura)?|preco|cena|цена(?: закрытия)?|收盘价格?|收盤價格?',
+  ),
+  value: VALUE,
+  baseValue: VALUE,
+  weight: phrases(
+    '(?:% )?(?:current |portfolio |target )?(?:weight(?:ing|s)?|wgt|wt|allocation)(?: (?:in )?(?:%|pct|percent))?|' +
+      '(?:gewicht(?:ung)?|anteil|poids|peso|weging|waga)(?: %)?',
+    '(?:%|percent(?:age)?|pct)(?: (?:of )?(?:account|acct|portfolio|total|nav|(?:net )?assets))?|portfolio %',
+  ),
+  currency: phrases(
+    '(?:local |trading |price )?(?:currency|ccy)(?: code| primary)?|curr?|wahrung|waehrung|valuta|devise|divisa|moneda|' +
+      'moeda|waluta|валюта|货币|貨幣|通貨',
+  ),
+  baseCurrency: phrases('base (?:currency|ccy)'),
+  rate: phrases('(?:fx |exchange )?rate to base|(?:fx|exchange) rate|fx|wechselkurs|wisselkoers'),
+  multiplier: phrases('mult|multiplier|multiplikator'),
+  type: phrases('(?:asset|security|instrument|product) (?:type|class|category)', 'investment type', 'type|class'),
+  side: phrases('side|long short|l s|direction|position type'),
+  group: GROUP_HEADINGS,
+  name: NAME_HEADINGS,
+  otherSymbol: phrases('isin|cusip'),
+  date: phrases('(?:cob|as of|report|position|valuation) date|as of|date'),
+  /** Shares or money, according to the other columns. */
+  amount: phrases('amount|positions?|holdings?|size|balance|betrag|bedrag|montant|importe'),
+};
+
+export type Meaning = keyof typeof HOLDINGS_VOCABULARY;
+
+/** The columns of a holdings table, if these are the headings of one. */
+export function holdingsColumns(headings: string[]): Columns<Meaning> {
+  const columns = findColumns(headings, HOLDINGS_VOCABULARY);
+  const { value, baseValue, amount, currency } = columns;
+  const inBase = (column: number) => currencyIn(headings[column]) !== null || /base/i.test(headings[column]);
+  if (value !== undefined && baseValue !== undefined) {
+    const local = /lo[ck]al/i.test(headings[value]);
+    if (!local && inBase(value) && !inBase(baseValue)) [columns.value, columns.baseValue] = [baseValue, value];
+    else if (!local && !inBase(baseValue)) delete columns.baseValue;
+  } else if (value !== undefined && currency !== undefined && inBase(value)) {
+    columns.baseValue = value;
+    delete columns.value;
+  }
+  if (amount !== undefined) {
+    const counts = value !== undefined || columns.price !== undefined || /^(?:pos|hold|size)/i.test(headings[amount]);
+    const meaning = columns.quantity === undefined && counts ? 'quantity' : 'value';
+    if (meaning === 'quantity' || value === undefined) columns[meaning] = amount;
+  }
+  return columns;
+}
+
+export function hasAmounts({ quantity, value, baseValue, weight }: Columns<Meaning>): boolean {
+  return (quantity ?? value ?? baseValue ?? weight) !== undefined;
+}
+
+/** Trades have symbols and quantities too. Reading them as holdings would count every purchase twice. */
+export function isTransactionHeader(headings: string[]): boolean {
+  const has = (pattern: RegExp) => headings.some((heading) => pattern.test(fold(heading)));
+  return (
+    has(/^(?:transaction(?: type| date| description)?|settle(?:ment)? date|buy sell|trans code|order id|proceeds)$/) ||
+    (has(/^(?:action|activity|commissions?|fees)$/) && has(/^(?:trade |run )?date(?: time)?$/))
+  );
+}

@@ -1,0 +1,103 @@
+/** How one file is read, as `fourfold inspect --json` prints it. */
+import { type Choices, assembleHistory } from './assemble.ts';
+import { total } from './cells/numbers.ts';
+import { listed } from './faults.ts';
+import { addUp } from './holdings/add-up.ts';
+import { chooseAccounts, exchangeFor } from './holdings/combine.ts';
+import type { Finding, GroupRow, HoldingsReading, Position, Reading, SeriesReading } from './model.ts';
+import { seriesOf } from './prices/table-builder.ts';
+import { respeller, symbolKey } from './symbols.ts';
+
+interface Common {
+  layout: string;
+  warnings: string[];
+}
+
+export interface HoldingsInspection extends Common {
+  kind: 'holdings';
+  /** Price and market value are in the position's own currency. */
+  positions: (Omit<Position, 'value'> & { marketValue: number | null; currency: string | null })[];
+  /** In the base currency. */
+  cash: number | null;
+  cashWeight: number | null;
+  baseCurrency: string | null;
+  accounts: string[];
+  asOf: string | null;
+}
+
+export interface SeriesInspection extends Common {
+  kind: 'prices' | 'returns';
+  symbols: string[];
+  rows: number;
+  first: string;
+  last: string;
+  firstValues: Record<string, number>;
+  lastValues: Record<string, number>;
+  findings: (Omit<Finding, 'mends'> & { mends: string[] })[];
+}
+
+export type Inspection = HoldingsInspection | SeriesInspection | (Common & { kind: 'groups'; groups: GroupRow[] });
+
+function inspectHoldings(reading: HoldingsReading, choices: Choices): HoldingsInspection {
+  const accounts = chooseAccounts(reading.accounts, choices.accounts);
+  const exchange = exchangeFor(accounts, choices);
+  const rename = respeller([], choices.symbols);
+  const held = accounts.flatMap(({ lines }) =>
+    lines.flatMap(({ kind, ...line }) => (kind === 'cash' ? [] : [{ ...line, kind, symbol: rename(line.symbol) }])),
+  );
+  const cash = accounts.flatMap((account) =>
+    account.lines
+      .filter(({ kind }) => kind === 'cash')
+      .map((line) => ({ ...line, factor: exchange.factor(line, account) })),
+  );
+  const unrated = [...exchange.rates].filter(([, rate]) => rate === null).map(([code]) => code);
+  const needsRate = `${reading.file}: it gives no rate from ${listed(unrated)} to ${exchange.currency}, so one is needed to optimise.`;
+  const merged = addUp(held, ({ symbol, currency }) => `${symbolKey(symbol)} ${currency}`);
+  return {
+    kind: 'holdings',
+    layout: reading.layout,
+    positions: merged
+      .filter(({ quantity }) => quantity !== 0)
+      .map(({ symbol, quantity, value, currency, price, weight, kind, name }) => {
+        return { symbol, quantity, marketValue: value, currency, price, weight, kind, name };
+      }),
+    cash: cash.some(({ value, factor }) => value && factor === null)
+      ? null
+      : total(cash.map(({ value, factor }) => value && value * (factor ?? 0))),
+    cashWeight: total(cash.map(({ weight }) => weight)),
+    baseCurrency: exchange.currency,
+    accounts: accounts.map(({ name }) => name).filter(Boolean),
+    asOf: reading.asOf,
+    warnings: [...reading.warnings, ...(unrated.length > 0 ? [needsRate] : [])],
+  };
+}
+
+function inspectSeries(reading: SeriesReading, choices: Choices): SeriesInspection {
+  const history = assembleHistory([reading], choices, true);
+  // Returns are shown as read, not as the index that they compound to.
+  const table = reading.kind === 'prices' && history ? history.table : reading.table;
+  const known = (value: number) => !Number.isNaN(value);
+  const each = (pick: (series: Float64Array) => number | undefined) =>
+    Object.fromEntries(table.symbols.map((symbol, i) => [symbol, pick(seriesOf(table, i)) as number]));
+  return {
+    kind: reading.kind,
+    layout: reading.layout,
+    symbols: table.symbols,
+    rows: table.dates.length,
+    first: table.dates[0],
+    last: table.dates[table.dates.length - 1],
+    firstValues: each((series) => series.find(known)),
+    lastValues: each((series) => series.findLast(known)),
+    findings: (history?.findings ?? []).map((finding) => ({
+      ...finding,
+      mends: finding.mends.map(({ action }) => action),
+    })),
+    warnings: history?.notes ?? [],
+  };
+}
+
+export function inspect(reading: Reading, choices: Choices = {}): Inspection {
+  if (reading.kind === 'holdings') return inspectHoldings(reading, choices);
+  if (reading.kind !== 'groups') return inspectSeries(reading, choices);
+  return { kind: 'groups', layout: reading.layout, groups: reading.groups, warnings: reading.warnings };
+}

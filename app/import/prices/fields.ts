@@ -1,0 +1,54 @@
+import { phrases } from '../cells/headings.ts';
+import { fold } from '../cells/text.ts';
+
+/** Headings of the figure to import, best first: an adjusted close counts dividends and splits. */
+export const CLOSE_HEADINGS = phrases(
+  'adj(?:usted)?(?: close| closing)?(?: price)?|(?:close|price) adj(?:usted)?|tot return index \\w+ dvds|total return index',
+  'clos(?:e|ing)(?: last| price)?|px last|last(?: price)?|zamkniecie|schluss(?:kurs)?|zuletzt|slot(?:koers)?|' +
+    'cloture|dernier|cierre|ultimo|chiusura|fechamento|цена закрытия|закрытие|收盘价?|終値|prc|prccd',
+  '(?:share |stock |unit )?prices?|px|nav|kurs|koers|cours|prix|preis|precio|prezzo|preco|cena|цена',
+  'value|level|settle',
+  '(?:total |daily |weekly |monthly |simple )?(?:returns?|ret)(?: %)?|rendite',
+);
+
+const OTHER_FIELDS = phrases(
+  '(?:adj(?:usted)? |px )?(?:open|high|low|volume|vol)(?: price)?|change(?: %)?|% change|chg(?: %)?|var %|% \\+?|' +
+    'dividends?(?: amount)?|stock splits|split coefficient|capital gains|open ?int(?:erest)?|turnover|vwap|bid|ask|' +
+    'px (?:bid|ask|mid)|cur mkt cap|currency|time|otwarcie|najwyzszy|najnizszy|wolumen|eroffnung|eroffn|erster|hoch|tief|' +
+    'volumen|apertura|maximo|minimo|ouverture|ouv|plus haut|plus bas',
+)[0];
+
+/** How good a figure the heading names: 0 for an adjusted close, and Infinity for one that is no close at all. */
+export function closeRank(heading: string): number {
+  const ways = [fold(heading), fold(heading.slice(0, 200).replace(/\([^%]*\)$/, ''))];
+  const rank = CLOSE_HEADINGS.findIndex((pattern) => ways.some((text) => pattern.test(text)));
+  return rank < 0 ? Infinity : rank;
+}
+
+export function namesReturns(heading: string): boolean {
+  return closeRank(heading) === CLOSE_HEADINGS.length - 1;
+}
+
+export function isField(heading: string): boolean {
+  return closeRank(heading) < Infinity || OTHER_FIELDS.test(fold(heading));
+}
+
+/** Whether headings name the figures of one security. OPEN and LOW are tickers too, so most of them must. */
+export function areFields(headings: string[]): boolean {
+  const filled = headings.filter(Boolean);
+  const some = filled.slice(0, 200);
+  return 2 * some.filter(isField).length >= some.length && filled.some((heading) => closeRank(heading) < Infinity);
+}
+
+/** Splits `AAPL.Adjusted`, `Close_AAPL` or `('Close', 'AAPL')`. */
+export function splitHeading(heading: string): { symbol: string; field: string } | null {
+  const text = heading.slice(0, 100).replace(/[()']/g, '');
+  const cuts = [...text.matchAll(/[ ._,:|-]+/g)].map(({ 0: mark, index }) => [
+    text.slice(0, index),
+    text.slice(index + mark.length),
+  ]);
+  const suffixed = cuts.find(([, field]) => isField(field));
+  if (suffixed) return { symbol: suffixed[0], field: suffixed[1] };
+  const prefixed = cuts.findLast(([field]) => isField(field));
+  return prefixed ? { symbol: prefixed[1], field: prefixed[0] } : null;
+}

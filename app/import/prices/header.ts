@@ -1,0 +1,47 @@
+import { readDate } from '../cells/dates.ts';
+import { DATE_HEADINGS, findColumns, withChosen } from '../cells/headings.ts';
+import { isNumber } from '../cells/numbers.ts';
+import { isMissing } from '../cells/text.ts';
+import type { ReadOptions } from '../model.ts';
+
+/** Where a dated table starts. Rows and columns count from 0. */
+export interface Header {
+  /** The row with the date's heading, or else the last row above the first date. */
+  row: number;
+  dateColumn: number;
+  firstDataRow: number;
+}
+
+const DATE_ONLY = { date: DATE_HEADINGS };
+
+/** The column of a row that is headed as dates. DAY and DATA are also tickers, so the best heading comes first. */
+export function dateHeadingIn(cells: string[], chosen?: ReadOptions['columns']): number | undefined {
+  const headings = chosen?.date ? cells : cells.slice(0, 40);
+  return withChosen(findColumns(headings, DATE_ONLY), headings, { date: chosen?.date }, DATE_ONLY)?.date;
+}
+
+function isDataRow(cells: string[], dateColumn: number): boolean {
+  if (readDate(cells[dateColumn] ?? '') === null) return false;
+  return cells.some((cell, column) => column !== dateColumn && cell !== '' && (isNumber(cell) || isMissing(cell)));
+}
+
+/** The first dated table among the top rows of a sheet, or null. */
+export function findHeader(head: string[][], chosen?: ReadOptions['columns']): Header | null {
+  let named: Omit<Header, 'firstDataRow'> | undefined;
+  let above = -1;
+  for (const [row, cells] of head.entries()) {
+    const first = cells.findIndex(Boolean);
+    if (first < 0) continue;
+    if (named && isDataRow(cells, named.dateColumn)) return { ...named, firstDataRow: row };
+    // Under a heading that does not say date, a bare 2020 or 600519 is as likely a ticker.
+    const couldBeTicker = Boolean(head[above]?.[first]) && /^\d{1,7}$/.test(cells[first]);
+    if (above >= 0 && !couldBeTicker && isDataRow(cells, first) && !chosen?.date) {
+      return { row: above, dateColumn: first, firstDataRow: row };
+    }
+    if (readDate(cells[named?.dateColumn ?? first] ?? '') !== null && cells.filter(Boolean).length === 1) continue;
+    above = row;
+    const dateColumn = dateHeadingIn(cells, chosen);
+    if (dateColumn !== undefined) named = { row, dateColumn };
+  }
+  return null;
+}

@@ -1,0 +1,171 @@
+import { readDate } from '../cells/dates.ts';
+import { type Columns, findColumns, SYMBOL_HEADINGS, withChosen } from '../cells/headings.ts';
+import { isNumber } from '../cells/numbers.ts';
+import { fold, isMissing } from '../cells/text.ts';
+import { fault, listed, Question, quote } from '../faults.ts';
+import { checkSymbolCount, MAX_SYMBOL_LENGTH } from '../limits.ts';
+import type { ReadOptions, Role } from '../model.ts';
+import type { Sheet } from '../sheets/sheet.ts';
+import { canonicalSymbol } from '../symbols.ts';
+import { areFields, CLOSE_HEADINGS, closeRank, isField, splitHeading } from './fields.ts';
+import { symbolInName } from './file-name.ts';
+import { dateHeadingIn, type Header } from './header.ts';
+
+export interface Series {
+  symbol: string;
+  column: number;
+  /** The heading of its figure, where the file has one apart from the symbol. */
+  field: string;
+}
+
+/** Which columns hold what. A long table has one series, and takes its symbols from `symbolColumn`. */
+export interface Plan {
+  shape: 'wide' | 'long' | 'single' | 'levels';
+  series: Series[];
+  symbolColumn?: number;
+  roles: Columns<Role>;
+}
+
+const VOCABULARY = { symbol: [...SYMBOL_HEADINGS, /^(?:name|company|permno|id)$/], price: CLOSE_HEADINGS };
+const TICKER_CELL =
+  /^[A-Z\d^][A-Z\d.&=/^-]{0,14}(?: [A-Z]{1,3}){0,2}(?: (?:equity|index|curncy|comdty|Equity|Index|Curncy|Comdty|EQUITY|INDEX))?$/;
+
+/** The top of a dated table, with the date columns blanked out of its header rows. */
+class Top {
+  readonly headings: string[];
+  private readonly sample: string[][];
+  readonly sheet: Sheet;
+  readonly header: Header;
+
+  constructor(sheet: Sheet, header: Header) {
+    this.sheet = sheet;
+    this.header = header;
+    this.sample = sheet.head.slice(header.firstDataRow).filter((cells) => readDate(cells[header.dateColumn] ?? ''));
+    this.headings = sheet.head[header.row].map((cell, column) => (column === header.dateColumn ? '' : cell));
+  }
+
+  private cells(column: number): string[] {
+    return this.sample.map((cells) => cells[column] ?? '').filter((cell) => !isMissing(cell));
+  }
+
+  hasNumbers(column: number): boolean {
+    return this.cells(column).some(isNumber);
+  }
+
+  holdsText(column: number): boolean {
+    return !this.hasNumbers(column) && this.cells(column).length > 0;
+  }
+
+  /** Of one security's columns, the best close. An adjusted close that is empty gives way to the plain one. */
+  best(columns: Series[]): Series | undefined {
+    const closes = columns.filter(({ field }) => closeRank(field) < Infinity);
+    closes.sort((a, b) => closeRank(a.field) - closeRank(b.field));
+    return closes.find(({ column }) => this.hasNumbers(column)) ?? closes[0];
+  }
+
+  bestOfEach(columns: Series[]): Series[] {
+    return [...Map.groupBy(columns, ({ symbol }) => symbol).values()].flatMap((own) => this.best(own) ?? []);
+  }
+
+  /** The rows that may be levels of the header, nearest first. */
+  levels(): string[][] {
+    const rows = this.sheet.head.slice(0, this.header.firstDataRow).filter((cells) => cells.some(Boolean));
+    return rows.slice(-4).reverse();
+  }
+}
+
+/** Merged cells leave blanks after their first column. */
+function fillForward(cells: string[], width: number): string[] {
+  let last = '';
+  return Array.from({ length: width }, (_, column) => (last = cells[column] || last));
+}
+
+/** yfinance and Bloomberg: one header row names the figures and another the tickers, in either order. */
+function planLevels(top: Top): Series[] | null {
+  const { dateColumn } = top.header;
+  const isDateHeading = (cell: string) => dateHeadingIn([cell]) === 0;
+  const after = (cells: string[]) => cells.slice(dateColumn + 1);
+  const levels = top.levels();
+  const fields = levels.find((cells) => areFields(after(cells).filter((cell) => !/^dates?$/i.test(cell))));
+  const tickers = levels.find((cells) => {
+    const label = cells[dateColumn] ?? '';
+    const names = after(cells).filter(Boolean);
+    if (cells === fields || names.length === 0) return false;
+    if (/^(?:tickers?|symbols?|security)$/.test(fold(label))) return true;
+    const labelFits = label === '' || isDateHeading(label) || / (?:equity|index)$/i.test(label);
+    return labelFits && names.every((name) => TICKER_CELL.test(name) && !(/\D/.test(name) && readDate(name)));
+  });
+  if (!fields || !tickers) return null;
+  const width = Math.max(fields.length, tickers.length);
+  const symbols = fillForward(tickers, width);
+  const columns = fillForward(fields, width).map((field, column) => ({ symbol: symbols[column], field, column }));
+  return top.bestOfEach(columns.filter(({ column }) => column > dateColumn && (fields[column] || tickers[column])));
+}
+
+function planJoined(top: Top): Series[] | null {
+  const named = [...top.headings.entries()].filter(([, heading]) => heading);
+  if (named.length === 0 || !named.every(([, heading]) => splitHeading(heading))) return null;
+  const series = top.bestOfEach(
+    named.map(([column, heading]) => ({ symbol: '', field: '', ...splitHeading(heading), column })),
+  );
+  return series.length > 0 ? series : null;
+}
+
+function planWide(top: Top): Series[] {
+  const { sheet, header, headings } = top;
+  const width = Math.max(...sheet.head.slice(header.firstDataRow).map((cells) => cells.length));
+  const words: string[] = [];
+  const series = headings.flatMap((symbol, column) => {
+    if (column === header.dateColumn || /^Unnamed: \d+$/.test(symbol)) return [];
+    if (symbol === '' && column > header.dateColumn && column < width && top.hasNumbers(column)) {
+      const place = { file: sheet.file, row: header.row + 1, column: column + 1 };
+      throw fault(place, 'this column has prices but no symbol above them. Add its heading.');
+    }
+    if (symbol && top.holdsText(column)) words.push(quote(symbol));
+    return symbol && !top.holdsText(column) ? [{ symbol, column, field: '' }] : [];
+  });
+  if (words.length > 0 && series.length > 0) sheet.warn(`${listed(words)} holds text, not prices, and is not read.`);
+  return series;
+}
+
+function ownSymbol(sheet: Sheet, options: ReadOptions, row: number): string {
+  const symbol = options.symbol ?? symbolInName(sheet.name) ?? symbolInName(sheet.file.replace(/ \[.*\]$/, ''));
+  if (symbol) return symbol;
+  throw new Question({ file: sheet.file, row }, 'neither the file nor its name says which security this is.', 'symbol');
+}
+
+function planOf(top: Top, options: ReadOptions): Plan | null {
+  const { sheet, header, headings } = top;
+  const roles = { date: header.dateColumn };
+  const columns = withChosen(findColumns(headings, VOCABULARY), headings, options.columns, VOCABULARY);
+  if (!columns) return null;
+  const all = headings.map((field, column) => ({ symbol: '', field, column }));
+  const chosen = options.columns?.price ? all[columns.price as number] : undefined;
+  const close = chosen ?? top.best(all);
+
+  const { symbol } = columns;
+  if (symbol !== undefined && (options.columns?.symbol || top.holdsText(symbol) || close)) {
+    const numeric = all.filter(({ field, column }) => field && column !== symbol && top.hasNumbers(column));
+    const figure = close ?? (numeric.length === 1 && !isField(numeric[0].field) ? numeric[0] : undefined);
+    if (!figure) return null;
+    return { shape: 'long', series: [figure], symbolColumn: symbol, roles: { ...roles, symbol, price: figure.column } };
+  }
+  const levels = chosen ? null : planLevels(top);
+  if (levels) return { shape: 'levels', series: levels, roles };
+  if (close && (chosen || areFields(headings))) {
+    const series = [{ ...close, symbol: ownSymbol(sheet, options, header.row + 1) }];
+    return { shape: 'single', series, roles: { ...roles, price: close.column } };
+  }
+  const filled = headings.filter(Boolean);
+  if (filled.length > 2 && filled.filter(isField).length > filled.length / 2) return null;
+  return { shape: 'wide', series: planJoined(top) ?? planWide(top), roles };
+}
+
+/** Null if no column can be taken for the prices. */
+export function planTable(sheet: Sheet, header: Header, options: ReadOptions): Plan | null {
+  const plan = planOf(new Top(sheet, header), options);
+  if (!plan || plan.series.length === 0) return null;
+  checkSymbolCount(sheet.file, plan.series.length);
+  for (const series of plan.series) series.symbol = canonicalSymbol(series.symbol.slice(0, MAX_SYMBOL_LENGTH));
+  return plan;
+}

@@ -1,0 +1,154 @@
+import { DateColumn } from '../cells/date-column.ts';
+import { describeColumns } from '../cells/headings.ts';
+import { NumberColumn, settleColumns } from '../cells/number-column.ts';
+import { isNoSymbol, tidy } from '../cells/text.ts';
+import { fault, listed } from '../faults.ts';
+import { checkSymbolCount, checkTableSize, MAX_SYMBOL_LENGTH } from '../limits.ts';
+import type { ReadOptions, SeriesReading } from '../model.ts';
+import type { Sheet } from '../sheets/sheet.ts';
+import { canonicalSymbol, symbolKey } from '../symbols.ts';
+import { type DatedTable, forEachDatedRow } from './dated-rows.ts';
+import { namesReturns } from './fields.ts';
+import type { Header } from './header.ts';
+import { type Plan, planTable, type Series } from './plan.ts';
+import { lookLikeReturns, toFractions, unitOfReturns } from './returns.ts';
+import { TableBuilder } from './table-builder.ts';
+import { type Vendor, vendorOf } from './vendors.ts';
+
+/** The figures as they stand in the file: cell t of each column belongs to the date at index `dateOf[t]`. */
+interface Gathered {
+  symbols: string[];
+  columns: NumberColumn[];
+  dateOf: number[];
+  /** In a long table, each cell's index in `symbols`. Otherwise each column has its own symbol. */
+  symbolOf?: number[];
+  dates: DateColumn;
+}
+
+function gatherColumns(table: DatedTable, series: Series[]): Gathered {
+  const { sheet, figures, dates } = table;
+  const columns = figures.map((column) => new NumberColumn(sheet, column));
+  const dateOf: number[] = [];
+  forEachDatedRow(table, (cells, row, date) => {
+    checkTableSize(sheet.file, columns.length, dateOf.push(date));
+    for (let i = 0; i < columns.length; i++) columns[i].add(cells[figures[i]], row);
+  });
+  return { symbols: series.map(({ symbol }) => symbol), columns, dateOf, dates };
+}
+
+function gatherRows(table: DatedTable, symbolColumn: number): Gathered {
+  const { sheet, figures, dates } = table;
+  const column = new NumberColumn(sheet, figures[0]);
+  const symbols: string[] = [];
+  const ids = new Map<string, number>();
+  const keys = new Set<string>();
+  const [dateOf, symbolOf]: number[][] = [[], []];
+  forEachDatedRow(table, (cells, row, date) => {
+    const cell = cells[symbolColumn] ?? '';
+    let id = ids.get(cell);
+    if (id === undefined) {
+      if (isNoSymbol(tidy(cell))) {
+        if (!tidy(cells[figures[0]])) return;
+        throw fault({ file: sheet.file, row, column: symbolColumn + 1 }, 'this row has no symbol. Add one.');
+      }
+      const symbol = canonicalSymbol(tidy(cell).slice(0, MAX_SYMBOL_LENGTH));
+      ids.set(cell, (id = symbols.push(symbol) - 1));
+      checkSymbolCount(sheet.file, Math.max(keys.add(symbolKey(symbol)).size, ids.size / 10));
+    }
+    dateOf.push(date);
+    symbolOf.push(id);
+    column.add(cells[figures[0]], row);
+  });
+  return { symbols, columns: [column], dateOf, symbolOf, dates };
+}
+
+/** Bloomberg's Excel add-in may give each security a date column of its own. */
+function gather(sheet: Sheet, header: Header, plan: Plan, vendor: Vendor): Gathered[] {
+  const headings = sheet.head[header.row];
+  const dateColumns = [...headings.keys()].filter((i) => headings[i] && headings[i] === headings[header.dateColumn]);
+  const blocks = Map.groupBy(plan.series, ({ column }) => dateColumns.findLast((i) => i < column) ?? header.dateColumn);
+  if (blocks.size > 1000)
+    throw fault({ file: sheet.file, row: header.row + 1 }, 'more than 1,000 date columns. Use one.');
+  return [...blocks].map(([dateColumn, series]) => {
+    const table = {
+      sheet,
+      header: { ...header, dateColumn },
+      dates: new DateColumn(sheet, dateColumn),
+      figures: series.map(({ column }) => column),
+      endsAtHeader: vendor.percentTables ?? false,
+    };
+    return plan.symbolColumn === undefined ? gatherColumns(table, series) : gatherRows(table, plan.symbolColumn);
+  });
+}
+
+/** Decides whether the figures are prices or returns, and brings returns to fractions. */
+function settleKind(
+  columns: NumberColumn[],
+  sheet: Sheet,
+  plan: Plan,
+  vendor: Vendor,
+  options: ReadOptions,
+  row: number,
+) {
+  const values = columns.map((column) => column.values);
+  const [{ field }] = plan.series;
+  const percent = vendor.percentTables || columns.some((column) => column.hasPercentSign);
+  const evident = percent || namesReturns(field) || ((field === '' || /value/i.test(field)) && lookLikeReturns(values));
+  if (options.kind === 'prices' || (options.kind !== 'returns' && !evident)) return 'prices';
+  const bare = columns.filter(
+    (column) => !column.hasPercentSign && column.values.some((value) => !Number.isNaN(value)),
+  );
+  const stated = vendor.percentTables || field.includes('%') || bare.length === 0 ? 'percent' : undefined;
+  const unit =
+    options.unit ??
+    stated ??
+    unitOfReturns(
+      bare.map((column) => column.values),
+      sheet,
+      row,
+    );
+  for (const column of columns) toFractions(column.values, column.hasPercentSign ? 'percent' : unit);
+  return 'returns';
+}
+
+function assemble(sheet: Sheet, blocks: Gathered[], vendor: Vendor, options: ReadOptions): TableBuilder {
+  const dates = blocks.map((block) => block.dates.settle(options.dateOrder, vendor.dateOrder));
+  const builder = new TableBuilder(
+    sheet.file,
+    blocks.flatMap((block) => block.symbols),
+    dates.flat(),
+  );
+  let [firstSymbol, firstDate] = [0, 0];
+  for (const [b, { symbols, columns, dateOf, symbolOf }] of blocks.entries()) {
+    for (const [i, { values }] of columns.entries()) {
+      for (let t = 0; t < values.length; t++)
+        builder.set(firstSymbol + (symbolOf?.[t] ?? i), firstDate + dateOf[t], values[t]);
+    }
+    firstSymbol += symbols.length;
+    firstDate += dates[b].length;
+  }
+  return builder;
+}
+
+/** Prices or returns in any layout. Null if no column can be taken for them. */
+export function readSeries(sheet: Sheet, header: Header, options: ReadOptions): SeriesReading | null {
+  const plan = planTable(sheet, header, options);
+  if (!plan) return null;
+  const { file, head, warnings } = sheet;
+  const vendor = vendorOf(head, header, plan);
+  const blocks = gather(sheet, header, plan, vendor);
+  const columns = blocks.flatMap((block) => block.columns);
+  const row = header.firstDataRow + 1;
+  settleColumns(columns, options.decimal);
+  const kind = settleKind(columns, sheet, plan, vendor, options, row);
+  const builder = assemble(sheet, blocks, vendor, options);
+  const table = builder.build();
+  if (table.symbols.length === 0) throw fault({ file, row }, 'there are dates, but every price is missing.');
+
+  const kept = new Set(table.symbols.map(symbolKey));
+  const empty = blocks.flatMap((block) => block.symbols).filter((symbol) => !kept.has(symbolKey(symbol)));
+  if (empty.length > 0) sheet.warn(`there are no ${kind} for ${listed(empty)}.`);
+  const findings = [...builder.findings('duplicate-date', () => `in ${file}`), ...builder.repeatFinding(file)];
+  const choice = plan.shape === 'levels' ? undefined : describeColumns(head[header.row], plan.roles);
+  return { kind, file, layout: vendor.name, table, findings, warnings, columns: choice };
+}

@@ -1,0 +1,41 @@
+import { fold } from '../cells/text.ts';
+import type { DateOrder } from '../model.ts';
+import type { Header } from './header.ts';
+import type { Plan } from './plan.ts';
+
+/** What is known of a vendor's files beyond what their headings say. */
+export interface Vendor {
+  name: string;
+  /** Used only where the dates themselves leave the order open. */
+  dateOrder?: DateOrder;
+  /** The figures are returns in percent, and more tables with the same header follow. */
+  percentTables?: boolean;
+}
+
+const SHAPES = {
+  wide: 'One column for each symbol',
+  long: 'One row for each date and symbol',
+  single: 'History of one symbol',
+  levels: 'yfinance',
+};
+
+const BY_HEADINGS: [RegExp, Vendor][] = [
+  [/\|px last\|/, { name: 'Bloomberg' }],
+  [/^\|date\|close last\|/, { name: 'Nasdaq.com', dateOrder: 'mdy' }],
+  [/^\|date\|close\|volume\|open\|/, { name: 'Nasdaq.com' }],
+  [/^\|date\|price\|open\|high\|low\|(?:vol\|)?change %\|/, { name: 'Investing.com' }],
+  [/^\|date\|open\|high\|low\|close\|(?:volume\|)?adj close\|/, { name: 'Yahoo Finance' }],
+  [/^\|data\|otwarcie\|/, { name: 'Stooq' }],
+];
+
+export function vendorOf(head: string[][], header: Header, { shape }: Plan): Vendor {
+  const headings = head[header.row];
+  const prose = head.slice(0, header.row).flat().join(' ');
+  const compactDates = /^\d{4,8}$/.test(head[header.firstDataRow][header.dateColumn]);
+  const saysFrench = /-99[.,]99|\bCRSP\b|weighted returns|Ibbotson/i.test(prose) || headings.includes('Mkt-RF');
+  if (shape === 'wide' && saysFrench && (compactDates || (prose.trim() !== '' && headings[header.dateColumn] === ''))) {
+    return { name: 'Kenneth French library', percentTables: true };
+  }
+  const text = `|${headings.slice(0, 12).map(fold).join('|')}|`;
+  return BY_HEADINGS.find(([pattern]) => pattern.test(text))?.[1] ?? { name: SHAPES[shape] };
+}

@@ -1,0 +1,127 @@
+import { Failure } from '../failure.ts';
+import { readDate } from './cells/dates.ts';
+import { askForColumns } from './cells/headings.ts';
+import { fold } from './cells/text.ts';
+import { fault, listed, Question, quote } from './faults.ts';
+import { readGroups } from './groups.ts';
+import { brokerOf, readHoldings, readMarkupHoldings } from './holdings/read.ts';
+import { holdingsColumns } from './holdings/vocabulary.ts';
+import type { FileKind, Reading, ReadOptions, SeriesReading, SourceFile } from './model.ts';
+import { findHeader, type Header } from './prices/header.ts';
+import { mergeTables } from './prices/merge.ts';
+import { readSeries } from './prices/read.ts';
+import { openFile } from './sheets/open.ts';
+import type { Sheet } from './sheets/sheet.ts';
+
+/** What a file is wanted for. `history` is prices or returns, whichever it turns out to hold. */
+export type Purpose = 'history' | 'holdings' | 'groups';
+
+const NEEDED = {
+  history: 'a date and prices or returns',
+  holdings: 'a symbol and a quantity, value or weight',
+  groups: 'a symbol and a sector or group',
+  any: 'a date and prices, or a symbol and a quantity, value, weight or sector',
+};
+
+const purposeOf = (kind: FileKind): Purpose => (kind === 'prices' || kind === 'returns' ? 'history' : kind);
+
+/** Holdings may have a date column too, but a price history has no quantities, and more than one date. */
+function isDatedHoldings({ head }: Sheet, header: Header): boolean {
+  const { symbol, quantity, weight, value } = holdingsColumns(head[header.row].slice(0, 60));
+  if (symbol === undefined) return false;
+  const dates = new Set(head.slice(header.firstDataRow).map((cells) => cells[header.dateColumn]));
+  const oneDate = [...dates].filter((date) => date && readDate(date)).length === 1;
+  return quantity !== undefined || weight !== undefined || (value !== undefined && oneDate);
+}
+
+function readSheet(sheet: Sheet, options: ReadOptions, purpose: Purpose | undefined): Reading {
+  const { file, head } = sheet;
+  const header = purpose === 'holdings' || purpose === 'groups' ? null : findHeader(head, options.columns);
+  const isHoldings = () => brokerOf(sheet) !== undefined || (header !== null && isDatedHoldings(sheet, header));
+  let reading: Reading | null;
+  if (purpose === 'groups') reading = readGroups(sheet, options);
+  else if (purpose === 'holdings') reading = readHoldings(sheet, options);
+  else if (isHoldings() && !options.columns?.date) {
+    if (purpose) throw fault({ file }, 'this is a list of holdings, not a price history.');
+    reading = readHoldings(sheet, options);
+  } else if (header) reading = readSeries(sheet, header, options);
+  else reading = purpose ? null : (readHoldings(sheet, options) ?? readGroups(sheet, options));
+  if (reading) return reading;
+
+  const across = head.findIndex(
+    (cells) => cells.slice(1, 9).filter((cell) => /\D/.test(cell) && readDate(cell)).length > 2,
+  );
+  if (across >= 0 && purpose !== 'holdings' && purpose !== 'groups') {
+    throw fault(
+      { file, row: across + 1 },
+      'the dates run across this row. Transpose the table, so that they run down.',
+    );
+  }
+  throw askForColumns(sheet, NEEDED[purpose ?? 'any']);
+}
+
+function chooseSheet(file: string, sheets: Sheet[], name: string): Sheet {
+  const sheet = sheets.find((one) => one.name === name) ?? sheets.find((one) => fold(one.name) === fold(name));
+  if (sheet) return sheet;
+  const names = sheets.map((one) => one.name);
+  const choices = names.map((value) => ({ value, label: value }));
+  throw new Question(
+    { file },
+    `no sheet is named ${quote(name)}. It has ${listed(names.map(quote), 20)}.`,
+    'sheet',
+    choices,
+  );
+}
+
+/** The first sheet that holds what is wanted. Sheets of prices for different symbols are read together. */
+function readSheets(file: string, sheets: Sheet[], options: ReadOptions, purpose: Purpose | undefined): Reading {
+  const read: { name: string; reading: Reading }[] = [];
+  const failures: Failure[] = [];
+  for (const sheet of sheets) {
+    try {
+      read.push({ name: sheet.name, reading: readSheet(sheet, options, purpose) });
+    } catch (error) {
+      if (!(error instanceof Failure)) throw error;
+      // A cover sheet is passed over, but a fault in the first real table must not let a later one stand in for it.
+      const isOtherTable = error.data.fields?.[0] === 'columns' || error.data.place?.row === undefined;
+      if (read.length === 0 && !isOtherTable) throw error;
+      failures.push(error);
+    }
+  }
+  if (read.length === 0) throw failures[0];
+  const [{ reading: first }] = read;
+  let used = read.slice(0, 1);
+  let reading = first;
+  if (first.kind === 'prices' || first.kind === 'returns') {
+    const isSingle = (one: Reading) => one.kind === first.kind && one.table.symbols.length === 1;
+    if (isSingle(first)) used = read.filter((sheet) => isSingle(sheet.reading));
+    const parts = used.map((sheet) => sheet.reading as SeriesReading);
+    reading = { ...first, ...mergeTables(parts), file, warnings: parts.flatMap((part) => part.warnings) };
+  }
+  const names = used.map(({ name }) => name);
+  const unread = sheets.filter(({ name }) => !names.includes(name)).map(({ name }) => quote(name));
+  if (unread.length > 0) reading.warnings.push(`${file}: read ${listed(names.map(quote))}, and not ${listed(unread)}.`);
+  return reading;
+}
+
+/**
+ * Reads holdings, prices, returns or groups from the bytes of a file.
+ * Throws a `Failure` with a place, which is a `Question` where one of `options` would settle it.
+ */
+export async function readFile(source: SourceFile, options: ReadOptions = {}, wanted?: Purpose): Promise<Reading> {
+  const file = source.name;
+  const purpose = wanted ?? (options.kind && purposeOf(options.kind));
+  const opened = await openFile(source, options.encoding);
+  if ('markup' in opened) {
+    if (purpose && purpose !== 'holdings')
+      throw fault({ file }, `a statement in XML or OFX does not hold ${NEEDED[purpose]}.`);
+    return readMarkupHoldings(file, opened.markup, options);
+  }
+  const sheets = opened.sheets.filter(({ head }) => head.some((cells) => cells.some(Boolean)));
+  if (sheets.length === 0) throw fault({ file, row: 1 }, 'the file is empty.');
+  if (sheets.length === 1) return readSheet(sheets[0], options, purpose);
+  const reading = options.sheet
+    ? readSheet(chooseSheet(file, sheets, options.sheet), options, purpose)
+    : readSheets(file, sheets, options, purpose);
+  return { ...reading, sheets: sheets.map(({ name }) => name) };
+}

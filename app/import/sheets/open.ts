@@ -1,0 +1,64 @@
+import { fault } from '../faults.ts';
+import { isDataFile } from '../file-types.ts';
+import { checkFileSize } from '../limits.ts';
+import type { SourceFile } from '../model.ts';
+import { unzip } from './archive.ts';
+import { decode, startsWith } from './decode.ts';
+import { openDelimited } from './delimited.ts';
+import type { Element } from './markup.ts';
+import type { Sheet } from './sheet.ts';
+
+const ZIP = [0x50, 0x4b, 0x03, 0x04];
+const OLD_WORKBOOK = [0xd0, 0xcf, 0x11, 0xe0];
+const WORKBOOK_PART = /^\/?(?:xl\/workbook\.(?:xml|bin)|content\.xml)$/i;
+const MAX_WEB_PAGE_BYTES = 50 * 2 ** 20;
+
+export type Opened = { sheets: Sheet[] } | { markup: Element };
+
+async function openText(source: SourceFile, encoding?: string): Promise<Opened> {
+  const { name: file } = source;
+  const text = await decode(source, encoding);
+  const [first = ''] = text.chunks();
+  const start = first.slice(0, 20_000).trimStart();
+  if (start === '' && first.length < 20_000) throw fault({ file, row: 1 }, 'the file is empty.');
+  if (/^[{[]\s*["{[]/.test(start))
+    throw fault({ file, row: 1 }, 'this is JSON. Save the table as CSV or Excel instead.');
+  if (/^(?:OFXHEADER|<[?!]|<(?:OFX|Flex|html|table|meta|div|(?:ss:)?Workbook))/i.test(start) || /<OFX>/i.test(start)) {
+    if (/<!ENTITY/i.test(start)) throw fault({ file, row: 1 }, 'XML that declares entities is not read.');
+    if (/<(?:html|table|(?:ss:)?Workbook)\b/i.test(start)) {
+      if (source.bytes.length > MAX_WEB_PAGE_BYTES)
+        throw fault({ file }, 'an HTML or XML workbook is read up to 50 MB. Save it as CSV.');
+      const { openWorkbook } = await import('./workbook.ts');
+      return { sheets: openWorkbook(file, [...text.chunks()].join('').trimStart()) };
+    }
+    return { markup: (await import('./markup.ts')).parseMarkup(file, text) };
+  }
+  const sheet = openDelimited(file, text);
+  if (text.assumed)
+    sheet.warn(`it is not Unicode, and is read as ${text.assumed}. If letters look wrong, name its encoding.`);
+  return { sheets: [sheet] };
+}
+
+/** Opens a file by what its bytes are, whatever its name says. The workbook and markup libraries load on demand. */
+export async function openFile(source: SourceFile, encoding?: string): Promise<Opened> {
+  const { name: file, bytes } = source;
+  checkFileSize(file, bytes.length);
+  if (startsWith(bytes, OLD_WORKBOOK)) {
+    return { sheets: (await import('./workbook.ts')).openWorkbook(file, bytes) };
+  }
+  if (!startsWith(bytes, ZIP)) return openText(source, encoding);
+
+  const entries = unzip(source);
+  if (entries.some(({ name }) => WORKBOOK_PART.test(name))) {
+    const { openWorkbook, repack } = await import('./workbook.ts');
+    return { sheets: openWorkbook(file, repack(entries)) };
+  }
+  const sheets: Sheet[] = [];
+  for (const entry of entries.filter(({ name }) => isDataFile(name) && /\.(?:csv|tsv|txt)$/i.test(name))) {
+    const opened = await openText({ name: `${file} [${entry.name}]`, bytes: entry.bytes }, encoding);
+    if ('sheets' in opened) sheets.push(...opened.sheets.map((sheet) => ({ ...sheet, name: entry.name })));
+  }
+  if (sheets.length === 0)
+    throw fault({ file }, 'this archive is not a workbook and holds no CSV file. Unpack it first.');
+  return { sheets };
+}

@@ -1,0 +1,69 @@
+import { tidy } from '../cells/text.ts';
+import { fault } from '../faults.ts';
+import { MAX_LIST_CELLS } from '../limits.ts';
+
+/** Enough rows to find a header under any title or preamble. */
+const HEAD_ROWS = 120;
+const MAX_WARNINGS = 30;
+
+/** Where cells come from, and what reading them has had to say. */
+export interface Source {
+  /** For messages. */
+  file: string;
+  /** Null for a worksheet. */
+  separator: string | null;
+  warnings: string[];
+  warn(message: string): void;
+}
+
+export function createSource(file: string, separator: string | null): Source {
+  const warnings: string[] = [];
+  const warn = (message: string) => {
+    if (warnings.length < MAX_WARNINGS) warnings.push(`${file}: ${message}`);
+    else warnings[MAX_WARNINGS] = `${file}: there are more warnings than these.`;
+  };
+  return { file, separator, warnings, warn };
+}
+
+/** A grid of text cells from a delimited file or a worksheet. Rows are read on demand, so a large file stays bytes. */
+export interface Sheet extends Source {
+  /** The worksheet's name, or the file's. */
+  name: string;
+  /** The first rows, tidied. */
+  head: string[][];
+  /** Every row as written, blank ones too, so that counting them gives row numbers. */
+  rows(): Iterable<string[]>;
+}
+
+export function createSheet(source: Pick<Sheet, 'file' | 'name' | 'separator' | 'rows'>): Sheet {
+  const head: string[][] = [];
+  let cells = 0;
+  for (const row of source.rows()) {
+    cells += row.length;
+    if (head.push(row.map(tidy)) === HEAD_ROWS || (cells > 10_000 && head.length >= 20)) break;
+  }
+  return { ...source, ...createSource(source.file, source.separator), head };
+}
+
+/** All rows, tidied: for holdings and groups, which are short lists. */
+export function allRows(sheet: Sheet): string[][] {
+  const rows: string[][] = [];
+  let cells = 0;
+  for (const row of sheet.rows()) {
+    cells += row.length + 10;
+    if (cells > MAX_LIST_CELLS) {
+      throw fault({ file: sheet.file, row: rows.length + 1 }, 'too many rows for a list of holdings or groups.');
+    }
+    rows.push(row.map(tidy));
+  }
+  return rows;
+}
+
+/** Refuses a row that outruns its header: a separator inside a value has shifted every cell after it. */
+export function checkRowWidth({ file, separator }: Source, cells: string[], row: number, width: number): void {
+  if (cells.length <= width || separator === null) return;
+  const extra = cells.findIndex((cell, column) => column >= width && tidy(cell) !== '');
+  if (extra < 0) return;
+  const mend = `Put quotation marks around any value that contains "${separator}", or add the missing heading.`;
+  throw fault({ file, row, column: extra + 1 }, `this row has more cells than the header's ${width}. ${mend}`);
+}
