@@ -56,6 +56,8 @@ export interface Progress extends Figures {
   gap: number | null;
   iterations: number;
   seconds: number;
+  sample: Sample;
+  current: Figures | null;
 }
 
 /** One allocation, as `optimize --json` prints it. */

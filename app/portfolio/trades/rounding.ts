@@ -1,0 +1,153 @@
+/** Turns target weights into orders that can be placed and paid for. */
+
+/** One name of the optimised part that is held, wanted, or both. */
+export interface Line {
+  shares: number;
+  price: number;
+  /** The target weight. At 0 the name is sold in full. */
+  target: number;
+  /** Shares trade in multiples of this. */
+  lot: number;
+  locked: boolean;
+  /** The range of weights, on the target's side of 0, that the name's own limits allow. */
+  min: number;
+  max: number;
+}
+
+export interface Purse {
+  /** The value of which the weights are fractions. */
+  total: number;
+  cash: number;
+  /** The target's cash. Only if that is negative, which is borrowing, may cash end below 0. */
+  reserve: number;
+  /** Cost per unit of value traded. */
+  costRate: number;
+  minTradeValue: number;
+}
+
+/**
+ * An order is judged by its squared distance from the target weight, plus penalties on a steeper scale. In rising
+ * order: a wanted name left at 0, which it takes a lot of 1% of the portfolio to outweigh; a name outside its limits;
+ * and a trade in a name that needed none.
+ */
+const UNHELD = 0.01 ** 2;
+const OUTSIDE = 10;
+const NEEDLESS = 100;
+/** A price of cash at which every name would be sold. */
+const ANY_PRICE = 1e4;
+/** A weight this small is the solver's rounding error. */
+const NOISE = 1e-8;
+
+/** The cash that an order takes, costs included; negative for a sale. */
+export const outlay = (shares: number, price: number, costRate: number): number =>
+  shares * price + costRate * Math.abs(shares * price);
+
+/** The orders open to one name. */
+class Orders {
+  private readonly line: Line;
+  private readonly purse: Purse;
+  /** The weight of one share. */
+  private readonly unit: number;
+  private readonly ideal: number;
+  private readonly needsNone: boolean;
+
+  constructor(line: Line, purse: Purse) {
+    this.line = line;
+    this.purse = purse;
+    this.unit = line.price / purse.total;
+    this.ideal = line.target / this.unit - line.shares;
+    this.needsNone = Math.abs(this.ideal) * this.unit < NOISE || !this.isLargeEnough(this.ideal * (1 + 1e-6));
+  }
+
+  outlay(order: number): number {
+    return outlay(order, this.line.price, this.purse.costRate);
+  }
+
+  fault(order: number): number {
+    const { shares, target, min, max } = this.line;
+    const weight = (shares + order) * this.unit;
+    const outside = weight === 0 ? 0 : Math.max(0, min - weight - NOISE, weight - max - NOISE);
+    const needless = this.needsNone ? Math.abs(order) * this.unit : 0;
+    return (weight - target) ** 2 + (weight === 0 ? UNHELD : 0) + OUTSIDE * outside + NEEDLESS * needless;
+  }
+
+  /** The order with the least fault plus `cashPrice` for each unit of weight spent, among those within `budget`. */
+  best(cashPrice: number, budget = Infinity): number {
+    const { shares, target, locked } = this.line;
+    if (locked) return 0;
+    if (target === 0) return -shares;
+    let [best, least] = [0, Infinity];
+    for (const order of this.candidates(cashPrice, budget)) {
+      const score = this.fault(order) + (cashPrice * this.outlay(order)) / this.purse.total;
+      if (score < least && this.outlay(order) <= budget) [best, least] = [order, score];
+    }
+    return best;
+  }
+
+  private isLargeEnough(order: number): boolean {
+    return Math.abs(order) * this.line.price >= this.purse.minTradeValue * (1 - 1e-12);
+  }
+
+  /** The score is quadratic between its kinks, so the best order is a lot away from a kink or from a piece's minimum. */
+  private *candidates(cashPrice: number, budget: number): Iterable<number> {
+    const { shares, price, target, lot, min, max } = this.line;
+    const { minTradeValue, costRate } = this.purse;
+    const slopes = [0, OUTSIDE, ...(this.needsNone ? [NEEDLESS, NEEDLESS + OUTSIDE] : [])];
+    const points = [
+      ...slopes.map((slope) => this.ideal - Math.max(0, cashPrice - slope) / 2 / this.unit),
+      ...[min, max, 0].map((weight) => weight / this.unit - shares),
+      ...[minTradeValue / price, -minTradeValue / price],
+      budget / price / (1 + Math.sign(budget) * costRate),
+    ];
+    yield* [0, -shares];
+    for (const point of points.filter(Number.isFinite)) {
+      const lots = Math.round(point / lot);
+      for (const near of [lots - 1, lots, lots + 1]) {
+        const order = Number((near * lot).toFixed(6));
+        if (this.isLargeEnough(order) && (shares + order) * target > 0) yield order;
+      }
+    }
+  }
+}
+
+/**
+ * Raises the price of cash, up to `dearest`, until the names' best orders leave `floor` in cash; then gives what that
+ * freed beyond need back to the names that gain most. Null if the floor is out of reach.
+ */
+function fit(names: Orders[], purse: Purse, floor: number, dearest: number): number[] | null {
+  const slack = 1e-13 * purse.total;
+  const spare = (orders: number[]) =>
+    orders.reduce((cash, order, i) => cash - names[i].outlay(order), purse.cash) - floor + slack;
+  const at = (cashPrice: number) => names.map((name) => name.best(cashPrice));
+  const unhindered = at(0);
+  if (spare(unhindered) >= 0) return unhindered;
+  let [low, high, orders] = [0, dearest, at(dearest)];
+  if (spare(orders) < 0) return null;
+  while (high - low > 1e-10) {
+    const middle = (low + high) / 2;
+    const tried = at(middle);
+    if (spare(tried) >= 0) [high, orders] = [middle, tried];
+    else low = middle;
+  }
+  for (let round = 0; round < 2 * names.length; round++) {
+    const left = spare(orders);
+    let move = { gain: 1e-14, at: -1, order: 0 };
+    names.forEach((name, i) => {
+      if (orders[i] === unhindered[i]) return;
+      const order = name.best(0, name.outlay(orders[i]) + left);
+      const gain = name.fault(orders[i]) - name.fault(order);
+      if (gain > move.gain && name.outlay(order) <= name.outlay(orders[i]) + left) move = { gain, at: i, order };
+    });
+    if (move.at < 0) break;
+    orders[move.at] = move.order;
+  }
+  return orders;
+}
+
+/** The shares to trade on each line, negative to sell. Null if no orders at all can keep cash from going negative. */
+export function roundToOrders(lines: Line[], purse: Purse): number[] | null {
+  const names = lines.map((line) => new Orders(line, purse));
+  // A cash reserve is worth trimming other trades for, but not worth a trade of its own.
+  const keepingReserve = purse.reserve > 0 ? fit(names, purse, purse.reserve, NEEDLESS / 2) : null;
+  return keepingReserve ?? fit(names, purse, Math.min(0, purse.reserve), ANY_PRICE);
+}
