@@ -1,6 +1,7 @@
 /** Puts price series on one calendar. Only prices inside the window are ever looked at. */
 import { formatCount } from '../format.ts';
 import type { PriceTable } from '../import/model.ts';
+import { seriesOf } from '../import/prices/table-builder.ts';
 import { isWeekend, periodsPerYear, type Window } from './calendar.ts';
 
 /** The share of a name's dates that may be filled. Two markets' holidays differ on about 4% of days. */
@@ -22,10 +23,7 @@ export interface Shortfall {
   starts?: string;
 }
 
-/** One symbol's closes on every date of the table. Only a close above zero is a price. */
-export const seriesOf = ({ values, dates }: PriceTable, column: number): Float64Array =>
-  values.subarray(column * dates.length, (column + 1) * dates.length);
-
+/** A table keeps zero and negative closes as it found them. */
 const isPrice = (close: number) => close > 0 && close < Infinity;
 
 /** The first and last row of the window with a price; `first` is past `last` when there is none. */

@@ -1,8 +1,36 @@
-import type { Parameters } from '../../app/portfolio/parameter-schema.ts';
-import { parseParameters } from '../../app/portfolio/parameters.ts';
-import type { JobOptions } from './options.ts';
+import { createReadStream } from 'node:fs';
+import { buffer } from 'node:stream/consumers';
+import { Failure } from '../../app/failure.ts';
+import type { Parameters, ParameterSet } from '../../app/portfolio/parameter-schema.ts';
+import { overrideParameters, parseParameters } from '../../app/portfolio/parameters.ts';
+import { flagValue } from './flag-values.ts';
+import { type FlagKey, flagOf, FLAGS, type JobOptions } from './options.ts';
 
+const CAUSES: Partial<Record<string, string>> = {
+  ENOENT: 'there is no such file',
+  EISDIR: 'that is a folder',
+  EACCES: 'you may not read it',
+};
+
+async function readSet(file: string): Promise<ParameterSet> {
+  const { MAX_PARAMETER_BYTES, readParameterFile } = await import('../../app/portfolio/parameter-file.ts');
+  // One byte past the limit is enough to refuse a file of any size.
+  const bytes = await buffer(createReadStream(file, { end: MAX_PARAMETER_BYTES })).catch(
+    (error: NodeJS.ErrnoException) => {
+      const mend = file.trimStart().startsWith('{') ? 'Save the JSON in a file and give its name' : 'Check the path';
+      throw new Failure('input', `--parameters ${file}: ${CAUSES[error.code ?? ''] ?? error.message}. ${mend}.`, {
+        place: { file },
+      });
+    },
+  );
+  return readParameterFile(bytes, file);
+}
+
+/** The `--parameters` file, overridden by the flags. */
 export async function loadParameters(options: JobOptions): Promise<Parameters> {
-  const { readFile } = await import('node:fs/promises');
-  return parseParameters(options.parameters ? JSON.parse(await readFile(options.parameters, 'utf8')) : {});
+  const given = (Object.keys(FLAGS) as FlagKey[]).filter((key) => options[key] !== undefined);
+  const flags = Object.fromEntries(given.map((key) => [key, flagValue(key, String(options[key]), flagOf(key))]));
+  return parseParameters(
+    overrideParameters(options.parameters === undefined ? {} : await readSet(options.parameters), flags),
+  );
 }

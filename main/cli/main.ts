@@ -3,6 +3,8 @@ import packageJson from '../../package.json' with { type: 'json' };
 import { addAppCommand } from './commands/app.ts';
 import { addBacktestCommand } from './commands/backtest.ts';
 import { addInspectCommand } from './commands/inspect.ts';
+import { addOptimizeCommand } from './commands/optimize.ts';
+import { addSweepCommand } from './commands/sweep.ts';
 import { BAD_INPUT, endQuietlyOnClosedPipe, printFailure } from './output.ts';
 
 const program = new Command('fourfold')
@@ -12,7 +14,8 @@ const program = new Command('fourfold')
   .addHelpText('after', '\nExit status: 0 done, 2 bad input, 3 limits that cannot all hold, 1 anything else.')
   .exitOverride();
 
-for (const add of [addAppCommand, addBacktestCommand, addInspectCommand]) add(program);
+for (const add of [addAppCommand, addOptimizeCommand, addSweepCommand, addBacktestCommand, addInspectCommand])
+  add(program);
 
 endQuietlyOnClosedPipe();
 program.parseAsync(process.argv, { from: 'node' }).catch((error: unknown) => {

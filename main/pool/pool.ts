@@ -5,7 +5,7 @@ import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { describeFailure, Failure } from '../../app/failure.ts';
 import type { Runner, RunOptions } from '../../app/portfolio/runner.ts';
-import type { Reply, Request } from './protocol.ts';
+import { type Reply, type Request, STARTED, STOP } from './protocol.ts';
 import { Slots } from './slots.ts';
 import type { TaskModule, Tasks } from './task-table.ts';
 
@@ -51,26 +51,26 @@ export function createPool(options: PoolOptions = {}): Pool {
   });
   const closing = new AbortController();
   /** Piscina reports here a thread that dies with no run. One that cannot start leaves its run waiting for ever. */
-  const waitingForThread = new Set<AbortController>();
+  const runs = new Map<AbortController, Int32Array>();
   piscina.on('error', (error) => {
-    if (piscina.queueSize > 0) for (const end of waitingForThread) end.abort(error);
+    for (const [end, flags] of runs) if (Atomics.load(flags, STARTED) === 0) end.abort(error);
   });
 
   async function execute(task: string, payload: unknown, { signal, onProgress }: RunOptions<unknown>) {
-    const stop = new Int32Array(new SharedArrayBuffer(4));
+    const flags = new Int32Array(new SharedArrayBuffer(8));
     const channel = onProgress ? new MessageChannel() : null;
     if (onProgress) channel?.port1.on('message', onProgress);
     const end = new AbortController();
     let deadline: NodeJS.Timeout | undefined;
     const askToStop = () => {
-      Atomics.store(stop, 0, 1);
+      Atomics.store(flags, STOP, 1);
       deadline = setTimeout(() => end.abort(), 1000 * graceSeconds);
     };
     signal?.addEventListener('abort', askToStop, { once: true });
     try {
-      const request = { task, payload, stop, progress: channel?.port2 ?? null };
+      const request = { task, payload, flags, progress: channel?.port2 ?? null };
       const reply = piscina.run(request, { signal: end.signal, transferList: channel ? [channel.port2] : [] });
-      if (piscina.queueSize > 0) waitingForThread.add(end);
+      runs.set(end, flags);
       return await reply;
     } catch (error) {
       if (closing.signal.aborted || signal?.aborted) throw cancelled();
@@ -80,7 +80,7 @@ export function createPool(options: PoolOptions = {}): Pool {
         `The calculation ended unexpectedly (${cause}). Other work is unaffected: try again.`,
       );
     } finally {
-      waitingForThread.delete(end);
+      runs.delete(end);
       clearTimeout(deadline);
       signal?.removeEventListener('abort', askToStop);
       // Progress has its own port, so some may still be waiting when the reply arrives.

@@ -3,11 +3,14 @@ import type { MessagePort } from 'node:worker_threads';
 import { describeFailure, type FailureData } from '../../app/failure.ts';
 import type { TaskControl } from '../../app/portfolio/runner.ts';
 
+/** The places in `flags`: the pool asks for a stop; the worker has taken the run. */
+export const [STOP, STARTED] = [0, 1];
+
 export interface Request {
   task: string;
   payload: unknown;
-  /** Shared memory, set to 1 to ask for a stop. A message would never reach a solver that does not yield. */
-  stop: Int32Array;
+  /** In shared memory, since a message would never reach a solver that does not yield. */
+  flags: Int32Array;
   progress: MessagePort | null;
 }
 
@@ -16,12 +19,13 @@ export type Reply = { value: unknown } | { failure: FailureData };
 
 /** The worker's side of a run. */
 export async function answer(
-  { stop, progress }: Request,
+  { flags, progress }: Request,
   work: (control: TaskControl<unknown>) => unknown,
 ): Promise<Reply> {
+  Atomics.store(flags, STARTED, 1);
   try {
     const value = await work({
-      shouldStop: () => Atomics.load(stop, 0) !== 0,
+      shouldStop: () => Atomics.load(flags, STOP) !== 0,
       onProgress: (update) => progress?.postMessage(update),
     });
     return { value };
