@@ -1,11 +1,14 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import Badge from './Badge.svelte';
   import { provideField, type FieldLink } from './field-context.ts';
 
   interface Props {
     label: string;
     hint?: string;
     error?: string;
+    /** A word beside the label. */
+    tag?: string;
     /** Puts a short control to the right of its label. */
     inline?: boolean;
     /** NumberInput and Select find their field themselves; spread the argument on a native control. */
@@ -14,7 +17,7 @@
     below?: Snippet;
   }
 
-  let { label, hint, error, inline = false, children, below }: Props = $props();
+  let { label, hint, error, tag, inline = false, children, below }: Props = $props();
 
   const id = $props.id();
   let complaint = $state<string>();
@@ -29,7 +32,10 @@
 </script>
 
 <div class="field" class:inline>
-  <label for={id}>{label}</label>
+  <p>
+    <label for={id}>{label}</label>
+    {#if tag}<Badge tone="accent">{tag}</Badge>{/if}
+  </p>
   {@render children(link.attributes)}
   {#if below}<div class="wide">{@render below()}</div>{/if}
   <div class="wide small" id="{id}-notes" hidden={!problem && !hint}>
@@ -49,6 +55,7 @@
     align-items: center;
   }
   label {
+    margin-right: 2px;
     font-weight: 500;
   }
   .wide {

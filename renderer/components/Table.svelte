@@ -77,6 +77,15 @@
       background: var(--surface);
       font-weight: 600;
     }
+    /* A cell of small buttons. */
+    .tools {
+      padding-block: 0;
+      text-align: right;
+      white-space: nowrap;
+    }
+    .tools > * {
+      vertical-align: middle;
+    }
     /* Takes the spare width, and cuts its text short rather than widen the table. */
     :where(th, td).truncate {
       max-width: 0;

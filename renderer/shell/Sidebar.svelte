@@ -2,6 +2,8 @@
   import { navigation, type ScreenId } from '../state/navigation.svelte.ts';
   import logo from './logo.svg';
   import { SCREENS, SECTIONS } from './screens.ts';
+
+  let { onskip }: { onskip: () => void } = $props();
 </script>
 
 {#snippet entry(id: ScreenId)}
@@ -13,6 +15,7 @@
 {/snippet}
 
 <nav aria-label="Screens">
+  <button type="button" class="skip" onclick={onskip}>Skip to the screen</button>
   <p class="brand"><img src={logo} alt="" width="24" height="24" /><span>Fourfold</span></p>
   {#each SECTIONS as { title, screens } (title)}
     <div role="group" aria-label={title}>
@@ -74,6 +77,17 @@
   button[aria-current] {
     background: var(--accent-soft);
     color: var(--accent);
+  }
+  .skip {
+    position: fixed;
+    top: var(--space-2);
+    z-index: 10;
+    width: auto;
+    padding-inline: var(--space-3);
+    background: var(--surface);
+  }
+  .skip:not(:focus) {
+    top: -100px;
   }
   @media (max-width: 1339px) {
     nav {

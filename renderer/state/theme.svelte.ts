@@ -1,7 +1,6 @@
 import { MediaQuery } from 'svelte/reactivity';
 
-export const THEMES = ['system', 'light', 'dark'] as const;
-type Choice = (typeof THEMES)[number];
+type Choice = 'system' | 'light' | 'dark';
 
 const systemIsDark = new MediaQuery('prefers-color-scheme: dark');
 

@@ -1,0 +1,52 @@
+import type { Weights } from '../../app/api/figures.ts';
+
+export interface Asset {
+  symbol: string;
+  name: string | null;
+  group: string | null;
+}
+
+export interface Allocation extends Asset {
+  current: number;
+  proposed: number;
+}
+
+const NO_SECTOR = 'No sector';
+
+export const countNames = (weights: Weights): number => Object.values(weights).filter(Boolean).length;
+
+/** What the weights leave uninvested. */
+export const cashOf = (weights: Weights): number => Object.values(weights).reduce((rest, weight) => rest - weight, 1);
+
+/** Proposed longs from the largest, then shorts, then the names that are sold out. */
+const inDisplayOrder = (a: Omit<Allocation, keyof Asset>, b: typeof a) =>
+  Number(a.proposed === 0) - Number(b.proposed === 0) ||
+  Math.round(1e6 * b.proposed) - Math.round(1e6 * a.proposed) ||
+  b.current - a.current;
+
+/** One row for each name in either portfolio. */
+export function allocationsOf(proposed: Weights, current: Weights, assets: readonly Asset[]): Allocation[] {
+  const [after, before] = [new Map(Object.entries(proposed)), new Map(Object.entries(current))];
+  const known = new Map(assets.map((asset) => [asset.symbol, asset]));
+  return [...new Set([...after.keys(), ...before.keys()])]
+    .map((symbol) => ({
+      symbol,
+      name: known.get(symbol)?.name ?? null,
+      group: known.get(symbol)?.group ?? null,
+      current: before.get(symbol) ?? 0,
+      proposed: after.get(symbol) ?? 0,
+    }))
+    .sort(inDisplayOrder);
+}
+
+/** Net weights by sector; none at all if no name has one. */
+export function sectorsOf(allocations: Allocation[]): { label: string; current: number; proposed: number }[] {
+  if (allocations.every(({ group }) => group === null)) return [];
+  return [...Map.groupBy(allocations, ({ group }) => group ?? NO_SECTOR)]
+    .map(([label, members]) => ({
+      label,
+      current: members.reduce((sum, { current }) => sum + current, 0),
+      proposed: members.reduce((sum, { proposed }) => sum + proposed, 0),
+    }))
+    .sort(inDisplayOrder);
+}
