@@ -14,9 +14,9 @@ export function healthWarnings(prices: PriceTable, universe: Universe, weights: 
   const inResult = new Set(symbols.filter((_, asset) => weights[asset] !== 0 || current[asset] !== 0));
   const excluded = new Set(parameters.exclude);
   const concerned = symbols.filter((symbol) => inResult.has(symbol) || !excluded.has(symbol));
-  const findings = checkHealth(prices, { from: sample.from, to: sample.to, symbols: concerned })
-    .filter(({ kind }) => HIDDEN_FAULTS.includes(kind))
-    .sort((a, b) => Number(a.severity === 'note') - Number(b.severity === 'note'));
+  const findings = checkHealth(prices, { from: sample.from, to: sample.to, symbols: concerned }).filter(({ kind }) =>
+    HIDDEN_FAULTS.includes(kind),
+  );
   const { near = [], far = [] } = Object.groupBy(findings, (finding) =>
     finding.symbols.some((symbol) => inResult.has(symbol)) ? 'near' : 'far',
   );

@@ -6,7 +6,6 @@ import { Failure } from '../failure.ts';
 import { listed } from '../import/faults.ts';
 import { healthWarnings } from './health-warnings.ts';
 import { verdictByArithmetic } from './mandate/arithmetic.ts';
-import { explainConflict } from './mandate/explain.ts';
 import { type Mandate, mandateOf } from './mandate/mandate.ts';
 import { bindingLimits, turnoverOf } from './mandate/standing.ts';
 import type { Parameters } from './parameter-schema.ts';
@@ -21,8 +20,10 @@ import { weightsBySymbol } from './weights.ts';
 /** Solves, and puts each way of failing in the user's terms. */
 async function solveMandate(problem: Problem, universe: Universe, mandate: Mandate, control: Control) {
   const { method, gap, timeLimit, penalty, tolerance, seed } = universe.parameters;
-  const conflict = () =>
-    explainConflict(mandate, universe.thin.size > 0 ? thinWarning(universe.thin) : '', control.shouldStop);
+  const conflict = async () => {
+    const { explainConflict } = await import('./mandate/explain.ts');
+    return explainConflict(mandate, universe.thin.size > 0 ? thinWarning(universe.thin) : '', control.shouldStop);
+  };
   if (verdictByArithmetic(problem.limits) === 'infeasible') throw await conflict();
   try {
     return await solve(problem, { method, gap, timeLimit, penalty, tolerance, seed }, control);

@@ -6,6 +6,8 @@ export interface TaskControl<Progress = never> {
   /** Cheap enough for a hot loop. Once true, return the best answer so far or throw a `cancelled` failure. */
   shouldStop: () => boolean;
   onProgress: (progress: Progress) => void;
+  /** True when the run may use more threads than its own. Background runs already fill the cores. */
+  mayShareWork?: boolean;
 }
 
 /** One task. Its payload, value and progress must survive structured cloning. */

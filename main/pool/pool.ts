@@ -56,7 +56,7 @@ export function createPool(options: PoolOptions = {}): Pool {
     for (const [end, flags] of runs) if (Atomics.load(flags, STARTED) === 0) end.abort(error);
   });
 
-  async function execute(task: string, payload: unknown, { signal, onProgress }: RunOptions<unknown>) {
+  async function execute(task: string, payload: unknown, { signal, onProgress, background }: RunOptions<unknown>) {
     const flags = new Int32Array(new SharedArrayBuffer(8));
     const channel = onProgress ? new MessageChannel() : null;
     if (onProgress) channel?.port1.on('message', onProgress);
@@ -68,7 +68,13 @@ export function createPool(options: PoolOptions = {}): Pool {
     };
     signal?.addEventListener('abort', askToStop, { once: true });
     try {
-      const request = { task, payload, flags, progress: channel?.port2 ?? null };
+      const request = {
+        task,
+        payload,
+        flags,
+        progress: channel?.port2 ?? null,
+        mayShareWork: !background && threads > 1,
+      };
       const reply = piscina.run(request, { signal: end.signal, transferList: channel ? [channel.port2] : [] });
       runs.set(end, flags);
       return await reply;

@@ -12,6 +12,7 @@ export interface Request {
   /** In shared memory, since a message would never reach a solver that does not yield. */
   flags: Int32Array;
   progress: MessagePort | null;
+  mayShareWork: boolean;
 }
 
 /** A failure travels as data, since cloning an error drops all but its message. */
@@ -19,7 +20,7 @@ export type Reply = { value: unknown } | { failure: FailureData };
 
 /** The worker's side of a run. */
 export async function answer(
-  { flags, progress }: Request,
+  { flags, progress, mayShareWork }: Request,
   work: (control: TaskControl<unknown>) => unknown,
 ): Promise<Reply> {
   Atomics.store(flags, STARTED, 1);
@@ -27,6 +28,7 @@ export async function answer(
     const value = await work({
       shouldStop: () => Atomics.load(flags, STOP) !== 0,
       onProgress: (update) => progress?.postMessage(update),
+      mayShareWork,
     });
     return { value };
   } catch (error) {

@@ -1,6 +1,10 @@
 import { optimize } from '../../../app/portfolio/optimize.ts';
 import type { PortfolioTasks } from '../../../app/portfolio/tasks.ts';
+import { createCrew } from '../crew.ts';
+
+const crew = createCrew();
 
 export const tasks: PortfolioTasks = {
-  'portfolio.optimize': ({ inputs, parameters }, control) => optimize(inputs, parameters, control),
+  'portfolio.optimize': ({ inputs, parameters }, control) =>
+    optimize(inputs, parameters, control.mayShareWork ? { ...control, crew } : control),
 };
