@@ -1,0 +1,58 @@
+import { mapSides, type Basis, type Sides } from './basis.ts';
+import { replayOf, type Replay } from './replay.ts';
+import { seriesAt } from './series.ts';
+import type { StressSettings } from './settings.ts';
+import { shockTestOf, type ShockTest } from './shock.ts';
+
+/** The weights bought at the close of `from` and held to the close of `to`. */
+export interface Episode {
+  from: string;
+  to: string;
+  return: number;
+}
+
+export interface WorstSpell extends Sides<Episode> {
+  span: 'day' | 'week' | 'month' | 'quarter' | 'half-year' | 'year';
+}
+
+export interface Stress {
+  /** Within the run's window, starting on any date. */
+  worst: WorstSpell[];
+  replay: Replay | null;
+  shock: ShockTest | null;
+}
+
+/** The spans looked at, in price steps, by periods a year. Prices further apart than a span cannot show it. */
+const SPANS: Record<number, Partial<Record<WorstSpell['span'], number>>> = {
+  365: { day: 1, week: 7, month: 30 },
+  252: { day: 1, week: 5, month: 21 },
+  52: { week: 1, month: 4, quarter: 13 },
+  26: { month: 2, year: 26 },
+  12: { month: 1, quarter: 3, year: 12 },
+  4: { quarter: 1, year: 4 },
+  2: { 'half-year': 1, year: 2 },
+  1: { year: 1 },
+};
+
+function worstEpisode({ universe: { dates, closes } }: Basis, weights: Float64Array, steps: number): Episode {
+  const returns = new Float64Array(dates.length - steps);
+  weights.forEach((weight, asset) => {
+    if (weight === 0) return;
+    const series = seriesAt(closes, asset, dates.length);
+    for (let t = 0; t < returns.length; t++) returns[t] += weight * (series[t + steps] / series[t] - 1);
+  });
+  const start = returns.reduce((worst, value, t) => (value < returns[worst] ? t : worst), 0);
+  return { from: dates[start], to: dates[start + steps], return: returns[start] };
+}
+
+export function stressOf(basis: Basis, { replay, shocks }: StressSettings): Stress {
+  const { dates, sample } = basis.universe;
+  const spans = Object.entries(SPANS[sample.periodsPerYear]) as [WorstSpell['span'], number][];
+  return {
+    worst: spans
+      .filter(([, steps]) => steps < dates.length)
+      .map(([span, steps]) => ({ span, ...mapSides(basis.weights, (weights) => worstEpisode(basis, weights, steps)) })),
+    replay: replay ? replayOf(basis, replay) : null,
+    shock: shocks?.length ? shockTestOf(basis, shocks) : null,
+  };
+}
