@@ -1,4 +1,82 @@
-import type { Services } from '../route.ts';
+/** Risk, stress, the backtest and reports. */
+import { z } from 'zod';
+import { backtest } from '../../portfolio/evidence/backtest/backtest.ts';
+import type { Backtest, BacktestProgress } from '../../portfolio/evidence/backtest/model.ts';
+import type { EvidenceTasks } from '../../portfolio/evidence/tasks.ts';
+import type { Job } from '../../portfolio/tasks.ts';
+import { LONGEST, MOST_SHOCKS, PAPERS, REPORT_FORMATS } from '../../report/choices.ts';
+import type { ReportTasks } from '../../report/write.ts';
+import type { Origin } from '../../store/runs.ts';
+import { route, type Call, type Services } from '../route.ts';
+import { answerRef, parameterSet, source, type AnswerRef } from '../schemas.ts';
 
-/** The requests whose names start with `evidence.`. */
-export const evidenceRoutes: (services: Services) => object = () => ({});
+const stress = z.strictObject({
+  replay: z.strictObject({ from: z.iso.date().optional(), to: z.iso.date().optional() }).optional(),
+  shocks: z
+    .array(z.strictObject({ target: z.string().min(1).max(220), move: z.number().min(-1).max(10) }))
+    .max(MOST_SHOCKS)
+    .optional(),
+});
+
+const cover = z.strictObject({
+  title: z.string().max(LONGEST.title),
+  firm: z.string().max(LONGEST.firm),
+  notes: z.string().max(LONGEST.notes),
+  paper: z.enum(PAPERS),
+});
+
+const schedule = z.strictObject({ window: z.int().min(2).optional(), every: z.int().min(1).optional() });
+
+/** Equal for two jobs on which a backtest would go the same way. */
+const subjectOf = ({ fingerprint }: Origin, { inputs, parameters }: Job) =>
+  JSON.stringify([fingerprint, inputs.groups, { ...parameters, lock: [], views: {}, cashFlow: 0 }]);
+
+export function evidenceRoutes({ library, runner, sources }: Services<EvidenceTasks & ReportTasks>) {
+  let latest: { subject: string; backtest: Backtest } | undefined;
+
+  function runOf(answer: AnswerRef) {
+    const { job, result } = sources.solved(answer);
+    return { ...job, result };
+  }
+
+  /** A report never shows a backtest of other data or other parameters than its proposal's. */
+  function backtestOf(answer: AnswerRef): Backtest | null {
+    const { origin, job } = sources.solved(answer);
+    return latest?.subject === subjectOf(origin, job) ? latest.backtest : null;
+  }
+
+  return {
+    'evidence.risk': route(z.strictObject({ answer: answerRef }), ({ answer }, { signal }) =>
+      runner.run('evidence.risk', runOf(answer), { signal }),
+    ),
+
+    'evidence.stress': route(
+      z.strictObject({ answer: answerRef, settings: stress }),
+      ({ answer, settings }, { signal }) => runner.run('evidence.stress', { ...runOf(answer), settings }, { signal }),
+    ),
+
+    'evidence.backtest': route(
+      z.strictObject({ source, parameters: parameterSet, schedule }),
+      async (asked, { signal, emit }: Call<BacktestProgress>) => {
+        const { origin, job } = sources.job(asked.source, asked.parameters);
+        const tested = await backtest(runner, job, asked.schedule, { signal, onProgress: emit });
+        latest = { subject: subjectOf(origin, job), backtest: tested };
+        return tested;
+      },
+    ),
+
+    'evidence.report': route(
+      z.strictObject({ answer: answerRef, format: z.enum(REPORT_FORMATS), cover, stress, withBacktest: z.boolean() }),
+      async ({ answer, withBacktest, ...choices }, { signal }) => {
+        const tested = backtestOf(answer);
+        const job = {
+          ...runOf(answer),
+          ...choices,
+          backtest: withBacktest ? tested : null,
+          version: library.appVersion,
+        };
+        return { ...(await runner.run('evidence.report', job, { signal })), canHaveBacktest: tested !== null };
+      },
+    ),
+  };
+}

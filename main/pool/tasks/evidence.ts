@@ -1,2 +1,15 @@
-/** The tasks whose names start with `evidence.`. */
-export const tasks = {};
+import { faultWarnings } from '../../../app/portfolio/evidence/backtest/warnings.ts';
+import { decideWindow } from '../../../app/portfolio/evidence/backtest/window.ts';
+import { basisOf } from '../../../app/portfolio/evidence/basis.ts';
+import { riskOf } from '../../../app/portfolio/evidence/risk.ts';
+import { stressOf } from '../../../app/portfolio/evidence/stress.ts';
+import type { EvidenceTasks } from '../../../app/portfolio/evidence/tasks.ts';
+import { makeReport, type ReportTasks } from '../../../app/report/write.ts';
+
+export const tasks: EvidenceTasks & ReportTasks = {
+  'evidence.risk': (run) => riskOf(basisOf(run)),
+  'evidence.stress': (run) => stressOf(basisOf(run), run.settings),
+  'evidence.window': decideWindow,
+  'evidence.faults': ({ prices, scope }) => faultWarnings(prices, scope),
+  'evidence.report': makeReport,
+};
