@@ -8,7 +8,7 @@ import { inspect, open } from './open.ts';
 import { now } from './records.ts';
 
 /** A backup passes through memory whole. */
-export const MOST_BACKUP_BYTES = 1_500_000_000;
+export const MOST_BACKUP_BYTES = 1024 * 2 ** 20;
 
 /** Lends the path of a file that does not yet exist, on the library's own disk, and clears up afterwards. */
 function withScratchFile<Result>({ file }: Connection, work: (scratch: string) => Result): Result {
@@ -46,7 +46,7 @@ export function backUp(connection: Connection): Uint8Array {
     if (statSync(scratch).size <= MOST_BACKUP_BYTES) return readFileSync(scratch);
     throw new Failure(
       'storage',
-      `The library is over ${MOST_BACKUP_BYTES / 1e9} GB. To back it up, close Fourfold and copy ${connection.file}.`,
+      `The library is over ${MOST_BACKUP_BYTES / 2 ** 30} GB. To back it up, close Fourfold and copy ${connection.file}.`,
     );
   });
 }

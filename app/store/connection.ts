@@ -5,6 +5,7 @@ type Value = string | number | Uint8Array | null;
 
 /** How long to wait for another window's write to end. */
 const BUSY_MS = 10_000;
+const RETRY_MS = 10;
 
 /** A fault of SQLite or the file system in the user's terms. Other errors pass through unchanged. */
 export function explainFault(error: unknown, file: string): unknown {
@@ -62,9 +63,32 @@ export class Connection {
     return this.#explained(() => this.#database.pragma(text, { simple: true }));
   }
 
+  /** Switches to write-ahead logging. SQLite does not wait for a lock here, and two windows may start together. */
+  useLog(): void {
+    for (const deadline = Date.now() + BUSY_MS; ;) {
+      try {
+        return void this.#database.pragma('journal_mode = WAL');
+      } catch (error) {
+        if ((error as { code?: string }).code !== 'SQLITE_BUSY' || Date.now() > deadline)
+          throw explainFault(error, this.file);
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
+      }
+    }
+  }
+
   /** All of `work` or none. The write lock is taken first, so that what it reads cannot change under it. May nest. */
   write<Result>(work: () => Result): Result {
     return this.#explained(() => this.#database.transaction(work).immediate());
+  }
+
+  /** A `write` that does not wait for the disk. It outlives a crash of the app; a power cut may undo it, whole. */
+  writeUnflushed<Result>(work: () => Result): Result {
+    this.pragma('synchronous = NORMAL');
+    try {
+      return this.write(work);
+    } finally {
+      this.pragma('synchronous = FULL');
+    }
   }
 
   /** Lets `work` see the library at one instant. */

@@ -31,6 +31,8 @@ export function openLibrary(folder: string, appVersion: string, migrations = MIG
     settings: settings(connection),
     /** Makes several synchronous writes one: all are saved, or none. */
     transaction: <Result>(work: () => Result) => connection.write(work),
+    /** For what changes with every move of a slider, and must not hold up its answer. */
+    unflushedTransaction: <Result>(work: () => Result) => connection.writeUnflushed(work),
     backUp: () => backUp(connection),
     restore: (bytes: Uint8Array) => restore(connection, migrations, bytes),
     close: () => connection.close(),

@@ -27,7 +27,8 @@ function formatOf(connection: Connection, migrations: Migration[]): number {
 /** The format of a sound library, or 0 for none yet. Read-only: closing a writable connection would fold in the log. */
 export function inspect(file: string, migrations: Migration[]): number {
   if (!existsSync(file)) return 0;
-  const connection = new Connection(file, { readonly: true });
+  // A journal is left by a crash as the file was being created, and only a writer can roll it back.
+  const connection = new Connection(file, { readonly: !existsSync(`${file}-journal`) });
   try {
     return connection.read(() => {
       const format = formatOf(connection, migrations);
@@ -59,7 +60,7 @@ export function open(file: string, migrations: Migration[], backUp?: (old: Conne
   const connection = new Connection(file);
   try {
     if (format > 0 && format < migrations.length) backUp?.(connection);
-    connection.pragma('journal_mode = WAL');
+    connection.useLog();
     // A commit is on the disk before it is acknowledged. macOS needs `fullfsync` for that.
     connection.script('PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; PRAGMA journal_size_limit = 16777216');
     // Off while migrating, so that rebuilding a table does not cascade.
