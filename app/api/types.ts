@@ -10,6 +10,7 @@ export type EventOf<Name extends RequestName> =
   Routes[Name] extends Route<Routes[Name]['schema'], unknown, infer Event> ? Event : never;
 
 export type { GroupRow, Holdings, Position } from '../import/model.ts';
+export type { MeanVarianceComparison } from '../portfolio/mean-variance.ts';
 export type { NamedParameters } from '../store/parameter-sets.ts';
 export type { Portfolio, PortfolioSummary } from '../store/portfolios.ts';
 export type { PriceSet } from '../store/price-sets.ts';

@@ -2,16 +2,17 @@
 import { z } from 'zod';
 import { describeFailure, type FailureData } from '../../failure.ts';
 import type { GroupRow } from '../../import/model.ts';
-import { parseParameters } from '../../portfolio/parameters.ts';
+import { periodsPerYear } from '../../portfolio/calendar.ts';
+import { compareWithMeanVariance } from '../../portfolio/mean-variance.ts';
+import { overrideParameters, parseParameters } from '../../portfolio/parameters.ts';
 import type { Progress, Result } from '../../portfolio/result.ts';
 import type { RunOptions } from '../../portfolio/runner.ts';
+import { MAX_SWEEP_VALUES } from '../../portfolio/sweep.ts';
 import type { Job, PortfolioTasks } from '../../portfolio/tasks.ts';
 import type { Origin } from '../../store/runs.ts';
 import { type Call, route, type Services } from '../route.ts';
-import { parameterSet, source } from '../schemas.ts';
+import { answerRef, parameterSet, source } from '../schemas.ts';
 import type { Loaded } from '../sources.ts';
-
-const MOST_SWEEP_POINTS = 200;
 
 /** A result, and the id by which to save it, report it or ask more about it. */
 export interface Solved {
@@ -28,6 +29,7 @@ export interface SourceDescription extends Origin {
   symbols: GroupRow[];
   first: string;
   last: string;
+  periodsPerYear: number;
   /** The symbols of today's positions, with prices or not. */
   held: string[];
   /** Locked in the portfolio itself, whatever the parameters say. */
@@ -48,6 +50,7 @@ function describe({ origin, inputs: { prices, holdings, groups }, locks }: Loade
     })),
     first: prices.dates[0],
     last: prices.dates[prices.dates.length - 1],
+    periodsPerYear: periodsPerYear(prices.dates),
     held: [...names.keys()],
     locks,
     currency: holdings?.currency ?? null,
@@ -71,13 +74,19 @@ export function whatIfRoutes({ runner, sources }: Services<PortfolioTasks>) {
       return solve(origin, job, { signal, onProgress: emit });
     }),
 
+    /** What skewness and kurtosis changed. It is a second solve, so it gives way to any what-if. */
+    'whatIf.meanVariance': route(answerRef, (answer, { signal }) => {
+      const { job, result } = sources.solved(answer);
+      return compareWithMeanVariance(runner, job, result, { signal, background: true });
+    }),
+
     /** One run for each change to the parameters, behind any what-if. Each point is sent as it ends. */
     'sweep.run': route(
-      question.extend({ changes: z.array(parameterSet).max(MOST_SWEEP_POINTS) }),
+      question.extend({ changes: z.array(parameterSet).max(MAX_SWEEP_VALUES) }),
       async (asked, { signal, emit }: Call<SweepPoint>) => {
         const { origin, job } = sources.job(asked.source, asked.parameters);
         const point = async (change: object) => {
-          const parameters = parseParameters({ ...job.parameters, ...change });
+          const parameters = parseParameters(overrideParameters(job.parameters, change));
           return solve(origin, { ...job, parameters }, { signal, background: true });
         };
         await Promise.all(

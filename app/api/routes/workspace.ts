@@ -63,7 +63,7 @@ export const workspaceRoutes = ({ library }: Services) => ({
   /** All that it refers to exists, so ask again after deleting something. */
   'workspace.get': route(nothing, () => readWorkspace(library)),
   'workspace.update': route(workspace.partial().strict(), (change) =>
-    library.transaction(() => {
+    library.unflushedTransaction(() => {
       if (change.source && 'runId' in change.source) library.runs.keep(change.source.runId);
       library.settings.set('workspace', { ...readWorkspace(library), ...change });
     }),
