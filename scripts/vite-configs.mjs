@@ -18,7 +18,12 @@ export const nodeConfigs = () => [
       outDir: at('dist/node'),
       license,
       rolldownOptions: {
-        input: { cli: at('main/cli/main.ts'), worker: at('main/pool/worker.ts') },
+        input: {
+          cli: at('main/cli/main.ts'),
+          worker: at('main/pool/worker.ts'),
+          'search-helper': at('main/pool/search-helper.ts'),
+          electron: at('main/electron/main.ts'),
+        },
         output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
       },
     },

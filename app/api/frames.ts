@@ -1,5 +1,5 @@
 /**
- * Values as bytes, for HTTP. A frame is two 32-bit little-endian lengths, JSON, and the typed arrays that the JSON
+ * Values as bytes, for both hosts. A frame is two 32-bit little-endian lengths, JSON, and the typed arrays that the JSON
  * refers to. What JSON cannot hold is written as a string that starts with NUL. Runs in a browser.
  */
 import { Failure } from '../failure.ts';
@@ -7,11 +7,11 @@ import { Failure } from '../failure.ts';
 const MARK = '\0';
 const HEAD_BYTES = 8;
 const MOST_DEPTH = 64;
+const PIECE_BYTES = 8 << 20;
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
-/** A copy of nested arrays and objects, with each value inside them changed. */
-export function mapLeaves(value: unknown, change: (leaf: unknown) => unknown, depth = 0): unknown {
+function mapLeaves(value: unknown, change: (leaf: unknown) => unknown, depth = 0): unknown {
   if (depth > MOST_DEPTH) throw new Failure('input', `A request may nest at most ${MOST_DEPTH} deep.`);
   if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return change(value);
   if (Array.isArray(value)) return value.map((item) => mapLeaves(item, change, depth + 1));
@@ -34,6 +34,13 @@ export function encodeFrame(value: unknown): Bytes[] {
   head.setUint32(0, json.length, true);
   head.setUint32(4, end, true);
   return [new Uint8Array(head.buffer), json, ...arrays];
+}
+
+/** The frame in pieces that each own their memory, for IPC: Electron crashes on one message of hundreds of megabytes. */
+export function* framePieces(value: unknown): Generator<Bytes> {
+  for (const part of encodeFrame(value)) {
+    for (let at = 0; at < part.length; at += PIECE_BYTES) yield part.slice(at, at + PIECE_BYTES);
+  }
 }
 
 function decodeFrame(body: Bytes, jsonBytes: number): unknown {

@@ -33,9 +33,11 @@ export interface Api {
   answer(name: string, payload: unknown, call: Call<unknown>): Promise<Outcome>;
 }
 
-export function createApi(library: Library, runner: AllServices['runner']): Api {
+/** `native` holds the requests that only this host has. */
+export function createApi(library: Library, runner: AllServices['runner'], native: Record<string, Route> = {}): Api {
   seedSample(library);
-  const routes = new Map<string, Route>(Object.entries(allRoutes({ library, runner, sources: new Sources(library) })));
+  const services = { library, runner, sources: new Sources(library) };
+  const routes = new Map<string, Route>(Object.entries({ ...allRoutes(services), ...native }));
   return {
     fileBytes: (name) => routes.get(name)?.fileBytes ?? 0,
     async answer(name, payload, call) {

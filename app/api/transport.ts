@@ -12,17 +12,17 @@ export type MenuCommand = 'import' | 'report' | 'settings' | 'back-up' | 'restor
 export const CHANNELS = {
   request: 'fourfold:request',
   stop: 'fourfold:stop',
-  message: 'fourfold:message',
-  saveFile: 'fourfold:save-file',
+  reply: 'fourfold:reply',
   menu: 'fourfold:menu',
 } as const;
 
-/** All that the desktop's preload script gives the page, as `window.fourfold`. */
+/** The one request that only the desktop has. It takes a name and bytes, and gives false if the user cancels. */
+export const SAVE_FILE = 'desktop.saveFile';
+
+/** All that the desktop's preload script gives the page, as `window.fourfold`. Both ways, values go as frames. */
 export interface Bridge {
-  request(id: string, name: string, payload: unknown): void;
+  request(id: string, name: string, piece: Uint8Array): void;
   stop(id: string): void;
-  onMessage(listener: (id: string, message: Message) => void): void;
-  /** The value is false if the user cancels the dialog. */
-  saveFile(name: string, bytes: Uint8Array): Promise<Outcome>;
+  onReply(listener: (id: string, piece: Uint8Array) => void): void;
   onMenu(listener: (command: MenuCommand) => void): void;
 }

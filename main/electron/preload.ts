@@ -1,13 +1,11 @@
-/** Runs in the page's sandbox. It hands over these five functions, and never `ipcRenderer` or its events. */
+/** Runs in the page's sandbox. It hands over these four functions, and never `ipcRenderer` or its events. */
 import { contextBridge, ipcRenderer } from 'electron';
-import { type Bridge, CHANNELS, type MenuCommand, type Message } from '../../app/api/transport.ts';
+import { type Bridge, CHANNELS, type MenuCommand } from '../../app/api/transport.ts';
 
 const bridge: Bridge = {
-  request: (id, name, payload) => ipcRenderer.send(CHANNELS.request, id, name, payload),
+  request: (id, name, piece) => ipcRenderer.send(CHANNELS.request, id, name, piece),
   stop: (id) => ipcRenderer.send(CHANNELS.stop, id),
-  onMessage: (listener) =>
-    void ipcRenderer.on(CHANNELS.message, (_, id: string, message: Message) => listener(id, message)),
-  saveFile: (name, bytes) => ipcRenderer.invoke(CHANNELS.saveFile, name, bytes),
+  onReply: (listener) => void ipcRenderer.on(CHANNELS.reply, (_, id: string, piece: Uint8Array) => listener(id, piece)),
   onMenu: (listener) => void ipcRenderer.on(CHANNELS.menu, (_, command: MenuCommand) => listener(command)),
 };
 

@@ -1,15 +1,27 @@
 /** What both hosts stand on: the library, the pool, the table of requests, and the requests in flight. */
+import { frameReader } from '../../app/api/frames.ts';
+import type { Route } from '../../app/api/route.ts';
 import { createApi } from '../../app/api/table.ts';
 import type { Message } from '../../app/api/transport.ts';
+import { Failure } from '../../app/failure.ts';
 import { type Library, openLibrary } from '../../app/store/library.ts';
 import packageJson from '../../package.json' with { type: 'json' };
 import { createPool } from '../pool/pool.ts';
 
-const MOST_IN_FLIGHT = 256;
+export const MOST_IN_FLIGHT = 256;
+const MEGABYTE = 2 ** 20;
+const MOST_JSON_BYTES = 16 * MEGABYTE;
+
+export class TooLarge extends Failure {
+  constructor(mostBytes: number) {
+    super('input', `That is too large to take in: the limit is ${Math.floor(mostBytes / MEGABYTE)} MB.`);
+  }
+}
 
 export interface Backend {
   library: Library;
-  fileBytes(name: string): number;
+  /** Gathers a request's payload from its chunks. Throws `TooLarge` at the first chunk of one that is. */
+  reader(name: string): (chunk: Uint8Array) => unknown[];
   /** Sends a request's events and then its outcome. Never rejects. */
   handle(id: string, name: string, payload: unknown, send: (message: Message) => void): Promise<void>;
   stop(id: string): void;
@@ -18,7 +30,7 @@ export interface Backend {
   close(): Promise<void>;
 }
 
-export async function startBackend(dataFolder: string): Promise<Backend> {
+export async function startBackend(dataFolder: string, native?: Record<string, Route>): Promise<Backend> {
   const library = openLibrary(dataFolder, packageJson.version);
   // Two threads are warm, so that a what-if need not wait for the stale one to end.
   const pool = createPool({ warm: 2 });
@@ -33,10 +45,14 @@ export async function startBackend(dataFolder: string): Promise<Backend> {
   }
 
   try {
-    const api = createApi(library, pool);
+    const api = createApi(library, pool, native);
     return {
       library,
-      fileBytes: (name) => api.fileBytes(name),
+      reader: (name) =>
+        frameReader((jsonBytes, arrayBytes) => {
+          if (jsonBytes > MOST_JSON_BYTES) throw new TooLarge(MOST_JSON_BYTES);
+          if (arrayBytes > api.fileBytes(name)) throw new TooLarge(api.fileBytes(name));
+        }),
       async handle(id, name, payload, send) {
         if (inFlight.has(id) || inFlight.size >= MOST_IN_FLIGHT) {
           return send({ failure: { kind: 'input', message: 'Too many requests at once. Try again in a moment.' } });

@@ -3,13 +3,10 @@ import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { encodeFrame, frameReader } from '../../app/api/frames.ts';
+import { encodeFrame } from '../../app/api/frames.ts';
 import { describeFailure } from '../../app/failure.ts';
-import type { Backend } from '../host/backend.ts';
+import { type Backend, TooLarge } from '../host/backend.ts';
 import { type Page, SECURITY_HEADERS } from '../host/page.ts';
-
-const MEGABYTE = 2 ** 20;
-const MOST_JSON_BYTES = 16 * MEGABYTE;
 
 export interface Loopback {
   /** With the secret in its fragment. */
@@ -31,19 +28,14 @@ function isEqual(given: string, wanted: string): boolean {
   return a.length === b.length && timingSafeEqual(a, b);
 }
 
-async function readPayload(request: IncomingMessage, fileBytes: number): Promise<unknown> {
-  const tooLarge = (most: number) =>
-    new Refusal(413, `That is too large to take in: the limit is ${Math.floor(most / MEGABYTE)} MB.`);
-  const read = frameReader((jsonBytes, arrayBytes) => {
-    if (jsonBytes > MOST_JSON_BYTES) throw tooLarge(MOST_JSON_BYTES);
-    if (arrayBytes > fileBytes) throw tooLarge(fileBytes);
-  });
+async function readPayload(request: IncomingMessage, read: (chunk: Uint8Array) => unknown[]): Promise<unknown> {
   try {
     for await (const chunk of request.iterator({ destroyOnReturn: false })) {
       for (const payload of read(chunk as Buffer)) return payload;
     }
   } catch (error) {
-    throw error instanceof Refusal ? error : new Refusal(400, `Unreadable request: ${describeFailure(error).message}`);
+    if (error instanceof TooLarge) throw new Refusal(413, error.message);
+    throw new Refusal(400, `Unreadable request: ${describeFailure(error).message}`);
   }
   throw new Refusal(400, 'The request ended early.');
 }
@@ -62,7 +54,7 @@ export async function serve(backend: Backend, page: Page): Promise<Loopback> {
   }
 
   async function stream(id: string, name: string, request: IncomingMessage, response: ServerResponse): Promise<void> {
-    const payload = await readPayload(request, backend.fileBytes(name));
+    const payload = await readPayload(request, backend.reader(name));
     response.on('close', () => response.writableEnded || backend.stop(id));
     response.writeHead(200, { ...SECURITY_HEADERS, 'content-type': 'application/octet-stream' }).flushHeaders();
     await backend.handle(id, name, payload, (message) => {

@@ -3,6 +3,7 @@ import type { Message } from '../../app/api/transport.ts';
 import type { Host } from './host.ts';
 
 const SECRET = 'fourfold.secret';
+const MOST_KEEPALIVE_BYTES = 48_000;
 const DOWNLOAD_MS = 60_000;
 const LOST = 'Fourfold is no longer running. Start it again and open the address that it prints; saved work is safe.';
 
@@ -23,6 +24,9 @@ export function browserHost(): Host {
   const headers = { authorization: `Bearer ${takeSecret()}` };
   addEventListener('hashchange', () => location.hash.startsWith('#secret=') && location.reload());
 
+  /** Requests of one name wait for the headers of the one before, so that an old save cannot overtake a new one. */
+  const latest = new Map<string, Promise<Response>>();
+
   async function relay(reply: Promise<Response>, receive: (message: Message) => void): Promise<void> {
     const response = await reply;
     if (!response.ok || !response.body) return receive({ failure: { kind: 'input', message: await response.text() } });
@@ -37,7 +41,12 @@ export function browserHost(): Host {
       const id = crypto.randomUUID();
       const dropped = new AbortController();
       const body = new Blob(encodeFrame(payload));
-      const reply = fetch(`/api/${name}?id=${id}`, { method: 'POST', headers, body, signal: dropped.signal });
+      // What is saved as the page closes must outlive it, which a browser allows for small requests.
+      const keepalive = document.hidden && body.size < MOST_KEEPALIVE_BYTES;
+      const post = () =>
+        fetch(`/api/${name}?id=${id}`, { method: 'POST', headers, body, keepalive, signal: dropped.signal });
+      const reply = (!keepalive && latest.get(name)?.then(post, post)) || post();
+      latest.set(name, reply);
       // After an outcome this is ignored, so it tells only of a reply that was cut short.
       const lost = () => receive({ failure: { kind: 'internal', message: LOST } });
       relay(reply, receive).then(lost, lost);

@@ -1,26 +1,28 @@
-import { mapLeaves } from '../../app/api/frames.ts';
-import type { Bridge, Message } from '../../app/api/transport.ts';
+import { framePieces, frameReader } from '../../app/api/frames.ts';
+import { type Bridge, type Message, SAVE_FILE } from '../../app/api/transport.ts';
 import type { Host } from './host.ts';
 
 export function desktopHost(bridge: Bridge): Host {
-  const waiting = new Map<string, (message: Message) => void>();
-  bridge.onMessage((id, message) => {
-    waiting.get(id)?.(message);
-    if (!('event' in message)) waiting.delete(id);
-  });
+  const waiting = new Map<string, (piece: Uint8Array) => void>();
+  bridge.onReply((id, piece) => waiting.get(id)?.(piece));
+
+  const send: Host['send'] = (name, payload, receive) => {
+    const id = crypto.randomUUID();
+    const read = frameReader();
+    waiting.set(id, (piece) => {
+      for (const message of read(piece) as Message[]) {
+        if (!('event' in message)) waiting.delete(id);
+        receive(message);
+      }
+    });
+    for (const piece of framePieces(payload)) bridge.request(id, name, piece);
+    const stop = () => bridge.stop(id);
+    return { stop, drop: stop };
+  };
+
   return {
-    send(name, payload, receive) {
-      const id = crypto.randomUUID();
-      waiting.set(id, receive);
-      // A plain copy, since a proxy cannot be cloned.
-      bridge.request(
-        id,
-        name,
-        mapLeaves(payload, (leaf) => leaf),
-      );
-      const stop = () => bridge.stop(id);
-      return { stop, drop: stop };
-    },
-    saveFile: (name, bytes) => bridge.saveFile(name, bytes),
+    send,
+    saveFile: (name, bytes) =>
+      new Promise((resolve) => send(SAVE_FILE, { name, bytes }, (message) => 'event' in message || resolve(message))),
   };
 }

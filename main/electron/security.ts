@@ -1,0 +1,41 @@
+/** Electron's security checklist, for a page that is all ours and needs no network. */
+import { app, protocol, session } from 'electron';
+import { openPage, SECURITY_HEADERS } from '../host/page.ts';
+
+const SCHEME = 'fourfold';
+export const PAGE_URL = `${SCHEME}://app/`;
+
+const isAllowed = (permission: string) => permission === 'clipboard-sanitized-write';
+
+/** Call before the app is ready. */
+export function prepareSandbox(): void {
+  app.enableSandbox();
+  protocol.registerSchemesAsPrivileged([
+    { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true } },
+  ]);
+  app.on('web-contents-created', (_, contents) => {
+    contents.setWindowOpenHandler(() => ({ action: 'deny' }));
+    contents.on('will-attach-webview', (event) => event.preventDefault());
+    // A reload counts as a navigation, and the page reloads itself after a restore.
+    contents.on('will-frame-navigate', (event) => {
+      if (!event.isMainFrame || event.url !== PAGE_URL) event.preventDefault();
+    });
+  });
+}
+
+/** Serves the page, and refuses it the network and every device. */
+export function confineSession(): void {
+  const page = openPage();
+  protocol.handle(SCHEME, async ({ url }) => {
+    const file = url.startsWith(PAGE_URL) ? await page(new URL(url).pathname) : null;
+    if (!file) return new Response(null, { status: 404 });
+    return new Response(file.body, { headers: { ...SECURITY_HEADERS, 'content-type': file.type } });
+  });
+  const { defaultSession } = session;
+  defaultSession.setPermissionCheckHandler((_, permission) => isAllowed(permission));
+  defaultSession.setPermissionRequestHandler((_, permission, answer) => answer(isAllowed(permission)));
+  defaultSession.webRequest.onBeforeRequest(({ url }, answer) => answer({ cancel: /^(http|ws)s?:/.test(url) }));
+  // Chromium downloads a dictionary for each listed language, even where spell checking is off.
+  defaultSession.setSpellCheckerLanguages([]);
+  defaultSession.setSpellCheckerEnabled(false);
+}
