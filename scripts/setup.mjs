@@ -1,0 +1,58 @@
+// What `npm start` and `npm test` share. Runs on Node 20, before anything is installed.
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import runtime from '../main/node-runtime.cjs';
+
+export const ROOT = fileURLToPath(new URL('..', import.meta.url));
+
+/** Keeps stdout for the answer, so that `npm start --silent -- optimize --json` prints JSON alone. */
+export const TO_STDERR = ['ignore', 2, 2];
+
+const readJson = (path) => (existsSync(join(ROOT, path)) ? JSON.parse(readFileSync(join(ROOT, path), 'utf8')) : null);
+
+/** Runs a program in the project's folder, and gives its exit status. */
+export const run = (program, args, options) =>
+  spawnSync(program, args, { cwd: ROOT, stdio: 'inherit', ...options }).status ?? 1;
+
+/** Runs a script under Node 24. */
+export const runNode = (args, options) => run(runtime.findNode(), args, options);
+
+export function fail(message) {
+  console.error(`error: ${message}`);
+  process.exit(1);
+}
+
+/** npm writes its own record of node_modules last, so an install that was cut short has none. */
+function isInstalled() {
+  if (!existsSync(join(ROOT, 'node_modules/.package-lock.json')) || !runtime.findNode()) return false;
+  return Object.entries(readJson('package-lock.json').packages).every(
+    ([path, { version, optional, devOptional }]) =>
+      path === '' || optional || devOptional || readJson(join(path, 'package.json'))?.version === version,
+  );
+}
+
+function install() {
+  console.error('Installing Fourfold’s packages. This happens once, and takes a minute or so.');
+  const args = [
+    'ci',
+    '--include=dev',
+    '--include=optional',
+    '--ignore-scripts',
+    '--no-audit',
+    '--no-fund',
+    '--loglevel=error',
+  ];
+  // On Windows `npm` is a batch file, which only a shell can run.
+  if (run(`npm ${args.join(' ')}`, [], { stdio: TO_STDERR, shell: true }) !== 0) {
+    fail('The packages could not be installed. Check the connection to the npm registry and try again.');
+  }
+  if (!runtime.findNode()) fail('No Node 24 is packaged for this system. Install Node 24 or later and try again.');
+}
+
+/** Installs the packages and builds the app, if either is missing or out of date. */
+export function setUp() {
+  if (!isInstalled()) install();
+  if (runNode(['scripts/build.mjs', '--if-stale'], { stdio: TO_STDERR }) !== 0) fail('The build failed.');
+}
