@@ -4,26 +4,11 @@ import { normal, seededRandom } from '../../random.ts';
 import type { Inputs } from '../result.ts';
 import { SECTORS } from './companies.ts';
 
-const SEED = 7;
-const FIRST_DAY = Date.UTC(2021, 0, 4);
-const LAST_DAY = Date.UTC(2025, 11, 31);
-const DAY_MS = 86_400_000;
-const HOLIDAYS = new Set([
-  '01-01',
-  '01-18',
-  '02-15',
-  '04-07',
-  '05-29',
-  '06-19',
-  '07-04',
-  '09-04',
-  '11-11',
-  '11-24',
-  '12-25',
-  '12-26',
-]);
+const SEED = 1;
+const YEARS = [2021, 2022, 2023, 2024, 2025];
+const HOLIDAYS = new Set('01-01 01-18 02-15 04-07 05-29 06-19 07-04 09-04 11-11 11-24 12-25 12-26'.split(' '));
 const DAYS_A_YEAR = 252;
-const DAILY = 1 / Math.sqrt(DAYS_A_YEAR);
+const JUMPS_A_YEAR = 3;
 
 /** Every fourth company is held, for about these amounts. */
 const HELD_EVERY = 4;
@@ -33,29 +18,44 @@ const CASH = 28_450;
 type Random = () => number;
 
 function tradingDays(): string[] {
+  const twoDigits = (number: number) => String(number).padStart(2, '0');
   const days: string[] = [];
-  for (let time = FIRST_DAY; time <= LAST_DAY; time += DAY_MS) {
-    const day = new Date(time);
-    const iso = day.toISOString().slice(0, 10);
-    if (day.getUTCDay() % 6 !== 0 && !HOLIDAYS.has(iso.slice(5))) days.push(iso);
+  for (const year of YEARS) {
+    for (let month = 1; month <= 12; month++) {
+      const eve = new Date(Date.UTC(year, month - 1, 0)).getUTCDay();
+      const length = new Date(Date.UTC(year, month, 0)).getUTCDate();
+      for (let day = 1; day <= length; day++) {
+        const date = `${twoDigits(month)}-${twoDigits(day)}`;
+        if (((eve + day) % 7) % 6 !== 0 && !HOLIDAYS.has(date)) days.push(`${year}-${date}`);
+      }
+    }
   }
   return days;
 }
 
-/** Shocks with mean 0 and, on `jumpsAYear` days, a jump: the source of skewness and fat tails. */
-function shocks(random: Random, days: number, size: (day: number) => number, jumpsAYear: number, jump: number) {
-  const series = Float64Array.from({ length: days }, (_, day) => {
-    const jumps = random() < jumpsAYear / DAYS_A_YEAR;
-    return size(day) * normal(random) + (jumps ? jump * (0.5 + random()) : 0);
-  });
-  const mean = series.reduce((sum, shock) => sum + shock) / days;
-  return series.map((shock) => shock - mean);
+/**
+ * Daily shocks with mean 0: bell-shaped noise of a yearly `volatility` times the day's `storm`, and a few jumps a year
+ * of about `jump`, which give the skewness and the fat tails. The noise is the sum of two uniform draws, for speed.
+ */
+function shocks(random: Random, storm: Float64Array, volatility: number, jump: number): Float64Array {
+  const series = new Float64Array(storm.length);
+  const size = volatility * Math.sqrt(6 / DAYS_A_YEAR);
+  for (let day = 0; day < series.length; day++) series[day] = size * storm[day] * (random() - random());
+  for (let left = JUMPS_A_YEAR * YEARS.length; left > 0; left--) {
+    series[Math.floor(random() * series.length)] += jump * (0.5 + random());
+  }
+  let sum = 0;
+  for (let day = 0; day < series.length; day++) sum += series[day];
+  for (let day = 0; day < series.length; day++) series[day] -= sum / series.length;
+  return series;
 }
 
 /** A multiplier of volatility that wanders around 1, so that calm and stormy months cluster. */
 function turbulence(random: Random, days: number): Float64Array {
   let level = 0;
-  return Float64Array.from({ length: days }, () => Math.exp((level = 0.98 * level + 0.06 * normal(random))));
+  return Float64Array.from({ length: days }, () =>
+    Math.exp((level = 0.98 * level + 0.05 * normal(random)) + 0.25 * normal(random)),
+  );
 }
 
 /** Each return is a drift, plus a market factor that now and then falls sharply, a sector factor and the company's own. */
@@ -66,15 +66,15 @@ function samplePrices(): PriceTable {
   const symbols = SECTORS.flatMap((sector) => Object.keys(sector.companies));
   const values = new Float64Array(symbols.length * days);
   const storm = turbulence(random, days);
-  const market = shocks(random, days, (day) => 0.115 * DAILY * storm[day], 3, -0.028);
+  const market = shocks(random, storm, 0.11, -0.033);
   let at = 0;
   for (const sector of SECTORS) {
-    const shared = shocks(random, days, (day) => sector.volatility * DAILY * storm[day], 0, 0);
+    const shared = shocks(random, storm, 0.9 * sector.volatility, 0);
     for (let left = Object.keys(sector.companies).length; left > 0; left--) {
       const beta = sector.beta * (0.85 + 0.3 * random());
       const volatility = sector.ownVolatility * (0.85 + 0.4 * random());
-      const own = shocks(random, days, () => volatility * DAILY, 3, volatility * (0.75 * random() - 0.4));
-      const drift = (0.03 + 0.075 * beta + 0.055 * normal(random)) / DAYS_A_YEAR;
+      const own = shocks(random, storm, 0.9 * volatility, volatility * (0.75 * random() - 0.4));
+      const drift = (0.075 + 0.035 * beta + 0.075 * normal(random)) / DAYS_A_YEAR;
       let price = 18 + 140 * random();
       for (let day = 0; day < days; day++) {
         price *= 1 + drift + beta * market[day] + shared[day] + own[day];
