@@ -1,19 +1,24 @@
-import { choiceOf, LONG, NAMES, OUT, SHORT, undecided } from '../subproblem/mandate.ts';
+import { choiceOf, COVERS, LONG, NAMES, OUT, SHORT, undecided } from '../subproblem/mandate.ts';
 import type { Paths } from '../subproblem/paths.ts';
-import { NEGLIGIBLE, type Relaxation } from './relaxation.ts';
+import { NEGLIGIBLE } from './name-prices.ts';
+import type { Relaxation } from './relaxation.ts';
 
 /** Once a name row is full of held names, no other may join it. False if it is overfull. */
 export function closeFullRows(paths: Paths, rowMax: Float64Array): boolean {
-  const { choices, shortRow } = paths;
-  let [longs, shorts] = [0, 0];
+  const { choices, shortRow, mandate } = paths;
+  const room = Array.from(rowMax.subarray(0, mandate.nameRowsEnd));
   for (let i = 0; i < choices.length; i++) {
-    if (choices[i] === LONG) longs++;
-    else if (choices[i] === SHORT) shorts++;
+    if (choices[i] & OUT) continue;
+    const row = paths.rowOf(i, choices[i] === LONG ? 0 : 1);
+    room[row >= COVERS && room[row] === 0 ? NAMES : row]--;
   }
-  if (shortRow === NAMES) longs = shorts = longs + shorts;
-  if (longs > rowMax[NAMES] || shorts > rowMax[shortRow]) return false;
-  const closed = (longs === rowMax[NAMES] ? LONG : 0) | (shorts === rowMax[shortRow] ? SHORT : 0);
-  if (closed) for (let i = 0; i < choices.length; i++) if (choices[i] & OUT) choices[i] &= ~closed;
+  if (room[NAMES] < 0 || room[shortRow] < 0) return false;
+  if (room[NAMES] > 0 && room[shortRow] > 0) return true;
+  for (let i = 0; i < choices.length; i++) {
+    if (!(choices[i] & OUT)) continue;
+    if (room[NAMES] === 0 && room[mandate.longRow[i]] === 0) choices[i] &= ~LONG;
+    if (room[shortRow] === 0) choices[i] &= ~SHORT;
+  }
   return true;
 }
 

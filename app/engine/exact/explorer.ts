@@ -7,7 +7,8 @@ import { choiceOf, Mandate, NAMES, OUT } from '../subproblem/mandate.ts';
 import { anyBranch, chooseBranch, closeFullRows, strikeDearChoices } from './branching.ts';
 import { type Node, nodeAt, OpenNodes, type Parent } from './node.ts';
 import { PERSPECTIVE_SHARE } from './newton-model.ts';
-import { NEGLIGIBLE, Relaxation } from './relaxation.ts';
+import { NEGLIGIBLE } from './name-prices.ts';
+import { Relaxation } from './relaxation.ts';
 
 /** No proof is attempted to a finer gap than this. */
 export const FINEST_GAP = 1e-9;
@@ -128,7 +129,7 @@ export class Explorer {
       solver.paths.choices[i] = side || choices[i] & OUT || choices[i];
       solver.weights[i] = weights[i];
     }
-    solver.stiffness.fill(0, NAMES, NAMES + 2);
+    solver.stiffness.fill(0, NAMES, this.mandate.nameRowsEnd);
     return this.relaxation.polish(this.noise / 16) ? admit(this.problem, this.objective, solver.weights) : null;
   }
 
@@ -139,12 +140,12 @@ export class Explorer {
     paths.tradePrice = this.mandate.costRate;
     paths.diagonal = this.diagonals[parent.diagonal];
     paths.shortRow = parent.shorts === null ? NAMES : NAMES + 1;
-    rowMax[NAMES] = this.mandate.maxNames - (parent.shorts ?? 0);
+    rowMax[NAMES] = this.mandate.maxNames - this.mandate.reserved - (parent.shorts ?? 0);
     rowMax[NAMES + 1] = parent.shorts ?? 0;
     weights.fill(0);
     for (let at = 0; at < parent.held.length; at++) weights[parent.held[at]] = parent.weights[at];
     for (let row = 0; row < multipliers.length; row++) multipliers[row] = parent.multipliers[row];
-    for (let row = NAMES; row <= NAMES + 1; row++) paths.namePrice[row] = Math.max(0, multipliers[row]);
+    for (let row = NAMES; row < paths.namePrice.length; row++) paths.namePrice[row] = Math.max(0, multipliers[row]);
   }
 
   private close(bound: number): Node[] {
@@ -164,7 +165,7 @@ export class Explorer {
     const moved = parent.held.some((asset, at) => !(parent.choices[asset] & choiceOf(parent.weights[at] > 0 ? 0 : 1)));
     let branch = chooseBranch(relaxation, parent.choices);
     const narrower = !branch && parent.choices.some((choices, i) => choices !== relaxation.solver.paths.choices[i]);
-    if (relaxation.whole && this.offer(this.onSupport(relaxation.solver.weights))) return [nodeAt(parent, bound)];
+    if (relaxation.names.whole && this.offer(this.onSupport(relaxation.solver.weights))) return [nodeAt(parent, bound)];
     if (moved || narrower) return [nodeAt(parent, bound)];
     branch ??= anyBranch(parent.choices);
     if (!branch) return this.close(bound);

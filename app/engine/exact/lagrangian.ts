@@ -1,4 +1,4 @@
-import { LONG, type Mandate, OUT } from '../subproblem/mandate.ts';
+import { COVERS, LONG, type Mandate, NAMES, OUT, SHORT } from '../subproblem/mandate.ts';
 import type { Paths } from '../subproblem/paths.ts';
 
 /** The bound is lowered by this share of the terms summed, which covers rounding. */
@@ -23,6 +23,7 @@ export class Lagrangian {
   private readonly used: Float64Array;
   private readonly prices: Float64Array;
   private readonly zeros: Float64Array;
+  private readonly mismatches: Float64Array;
 
   constructor(paths: Paths, rowMax: Float64Array) {
     const { assets, rows } = paths.mandate;
@@ -32,6 +33,7 @@ export class Lagrangian {
     this.surcharges = new Float64Array(3 * assets);
     this.used = new Float64Array(rows);
     this.prices = new Float64Array(assets);
+    this.mismatches = new Float64Array(assets);
     this.zeros = new Float64Array(assets);
   }
 
@@ -46,6 +48,13 @@ export class Lagrangian {
     return this.minimum(this.zeros, this.zeros, this.zeros, 0, multipliers) > 1e-10 * size;
   }
 
+  /** Lets the held names that the last bound would rather have elsewhere reach beyond today's weight. */
+  extendReach(): void {
+    if (this.mandate.tradedRow < 0) return;
+    for (let i = 0; i < this.mismatches.length; i++)
+      if (this.mismatches[i] > 1e-3 * this.mismatch) this.paths.reaches[i] = 1;
+  }
+
   private minimum(
     weights: Float64Array,
     slopes: Float64Array,
@@ -57,17 +66,19 @@ export class Lagrangian {
     const { least, most, current, grossRow, tradedRow } = mandate;
     let sum = 0;
     let magnitude = 0;
+    const namePrice = Math.max(0, multipliers[NAMES]);
     for (let row = 0; row < used.length; row++) {
       const limit = multipliers[row] > 0 ? this.rowMax[row] : mandate.rowMin[row];
       used[row] = Number.isFinite(limit) ? multipliers[row] : 0;
+      // A group holds at least the names set aside for it, so they may be priced lower than the rest but no higher.
+      if (row >= COVERS && row < mandate.nameRowsEnd) used[row] = Math.min(used[row], namePrice);
       if (used[row] === 0) continue;
       sum -= used[row] * limit;
       magnitude += Math.abs(used[row]) * (1 + Math.abs(limit));
     }
     const sizePrice = grossRow >= 0 ? used[grossRow] : 0;
     const tradePrice = costRate + (tradedRow >= 0 ? used[tradedRow] : 0);
-    const longPrice = used[paths.rowOf(0)];
-    const shortPrice = used[paths.rowOf(1)];
+    const shortPrice = used[paths.shortRow];
     mandate.addPrices(used, slopes, prices);
 
     let mismatch = 0;
@@ -77,15 +88,17 @@ export class Lagrangian {
       const out = tradePrice * Math.abs(current[i]);
       if (choices === OUT && weight === 0) {
         sum += out;
+        this.mismatches[i] = 0;
         continue;
       }
       const d = diagonal[i];
+      const longPrice = used[mandate.longRow[i]];
       const price = prices[i] - 2 * d * weight;
       let long = Infinity;
       let short = Infinity;
       if (choices & LONG)
         long = longPrice + held(d, sizePrice + price, tradePrice, current[i], least[2 * i], most[2 * i]);
-      if (choices & (LONG << 1)) {
+      if (choices & SHORT) {
         short = shortPrice + held(d, sizePrice - price, tradePrice, -current[i], least[2 * i + 1], most[2 * i + 1]);
       }
       let best = long < short ? long : short;
@@ -96,11 +109,12 @@ export class Lagrangian {
       sum += best;
       if (weight === 0) {
         if (choices & OUT) mismatch += out - best;
+        if (current[i] !== 0) this.mismatches[i] = choices & OUT ? out - best : 0;
         continue;
       }
       const share = paths.share(i, weight);
       const own = (d * weight * weight) / share + (weight > 0 ? longPrice : shortPrice) * share;
-      mismatch +=
+      mismatch += this.mismatches[i] =
         own + price * weight + sizePrice * Math.abs(weight) + tradePrice * paths.traded(i, weight, share) - best;
       sum += weight * (d * weight - slopes[i]);
       magnitude += Math.abs(weight * slopes[i]);

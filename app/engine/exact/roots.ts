@@ -23,7 +23,9 @@ export function divideBySide({ mandate }: Explorer, { parent: root, bound }: Nod
   const price = root.multipliers[NAMES];
   if (!(sides & LONG && sides & SHORT && price > 0)) return [nodeAt(root, bound)];
   const multipliers = root.multipliers.with(NAMES + 1, price);
-  return Array.from({ length: mandate.maxNames + 1 }, (_, shorts) => nodeAt({ ...root, shorts, multipliers }, bound));
+  return Array.from({ length: mandate.maxNames - mandate.reserved + 1 }, (_, shorts) =>
+    nodeAt({ ...root, shorts, multipliers }, bound),
+  );
 }
 
 /** Solves each root, drops those that close, and strikes the choices that the rest rule out. */

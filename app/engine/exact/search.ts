@@ -81,7 +81,7 @@ async function openSearch(run: Run, explorer: Explorer, onProgress: (bound: numb
   explorer.onImproved = () => onProgress(Math.min(roots.floor, ...roots.open.map((node) => node.bound)));
   const more = () => roots.open.length > 0 && !clock.expired();
 
-  if (!relaxation.whole && more()) relaxation.model.reshape(relaxation.solver.weights);
+  if (!relaxation.names.whole && more()) relaxation.model.reshape(relaxation.solver.weights);
   explorer.offer(roundLargest(explorer, root));
   if (!objective.convex) restart(run, explorer);
   if (more()) roots = narrow(explorer, roots);

@@ -1,7 +1,7 @@
 import type { Clock } from '../clock.ts';
 import { type Arena, even } from '../kernels/arena.ts';
 import { FreeSet } from './free-set.ts';
-import { BUDGET, LONG, type Mandate, NAMES, OUT, SHORT } from './mandate.ts';
+import { BUDGET, COVERS, LONG, type Mandate, NAMES, OUT, SHORT } from './mandate.ts';
 import { Paths } from './paths.ts';
 import type { Quadratic } from './quadratic.ts';
 
@@ -81,7 +81,7 @@ export class ActiveSet {
       if (broken <= slack) return true;
       if (++updates > (broken > 1e-4 ? 1 : MOST_UPDATES)) return false;
       for (let row = 0; row < anchors.length; row++) {
-        if (isNameRow(row)) continue;
+        if (this.mandate.isNameRow(row)) continue;
         anchors[row] = multipliers[row];
         multipliers[row] += stiffness[row] * this.excess[row];
       }
@@ -94,7 +94,8 @@ export class ActiveSet {
   private start(): void {
     const { mandate, paths, weights, multipliers, stiffness, slacks, excess: activity } = this;
     const { grossRow, tradedRow, rowsOfAsset, current } = mandate;
-    for (let row = 0; row < slacks.length; row++) if (!isNameRow(row)) stiffness[row] = STIFFNESS * this.scale;
+    for (let row = 0; row < slacks.length; row++)
+      if (!this.mandate.isNameRow(row)) stiffness[row] = STIFFNESS * this.scale;
     activity.fill(0);
     this.free.clear();
     for (let i = 0; i < mandate.assets; i++) {
@@ -103,7 +104,7 @@ export class ActiveSet {
       const weight = (weights[i] = paths.clamp(i, weights[i]));
       const share = paths.share(i, weight);
       activity[BUDGET] += weight;
-      activity[paths.rowOf(weight < 0 || choices === SHORT ? 1 : 0)] += share;
+      activity[paths.rowOf(i, weight < 0 || choices === SHORT ? 1 : 0)] += share;
       for (const row of rowsOfAsset[i]) activity[row] += weight;
       if (grossRow >= 0) activity[grossRow] += Math.abs(weight);
       if (tradedRow >= 0) activity[tradedRow] += paths.traded(i, weight, share);
@@ -114,17 +115,9 @@ export class ActiveSet {
       if (weight !== 0 && paths.locate(i, weight, weight > 0 ? 1 : -1) && Math.abs(weight) > paths.from)
         this.freeAsset(i);
     }
-    for (let row = 0; row < slacks.length; row++) {
-      if (stiffness[row] === 0) multipliers[row] = 0;
-      this.anchors[row] = multipliers[row];
-      if (stiffness[row] === 0) continue;
-      const wanted = activity[row] + multipliers[row] / stiffness[row];
-      slacks[row] = Math.min(this.rowMax[row], Math.max(mandate.rowMin[row], wanted));
-      if (wanted > mandate.rowMin[row] && wanted < this.rowMax[row]) {
-        multipliers[row] = 0;
-        this.freeSlack(row);
-      } else multipliers[row] += stiffness[row] * (activity[row] - slacks[row]);
-    }
+    for (let row = 0; row < slacks.length; row++) this.anchors[row] = stiffness[row] === 0 ? 0 : multipliers[row];
+    // Backwards, so that the names beyond a group's own are known before NAMES is reached.
+    for (let row = slacks.length - 1; row >= 0; row--) this.startRow(row, activity);
     this.measureSlopes();
   }
 
@@ -145,12 +138,40 @@ export class ActiveSet {
     this.free.add(variable, FLATNESS * this.scale);
   }
 
-  private freeSlack(row: number): void {
+  private isCover(row: number): boolean {
+    return row >= COVERS && row < this.mandate.nameRowsEnd;
+  }
+
+  /** Sets a row's slack where it is at rest, if its limits allow, and the multiplier that follows. */
+  private startRow(row: number, activity: Float64Array): void {
+    const { anchors, multipliers, slacks } = this;
+    const [stiffness, min, max] = [this.stiffness[row], this.mandate.rowMin[row], this.rowMax[row]];
+    multipliers[row] = 0;
+    if (stiffness === 0) return;
+    const resting = activity[row] + anchors[row] / stiffness;
+    const spilling = resting - anchors[NAMES] / stiffness;
+    if (resting > min && resting < max) {
+      slacks[row] = resting;
+      this.freeSlack(row, false);
+    } else if (this.isCover(row) && spilling > max) {
+      slacks[row] = spilling;
+      multipliers[row] = anchors[NAMES];
+      activity[NAMES] += spilling - max;
+      this.freeSlack(row, true);
+    } else {
+      slacks[row] = resting <= min ? min : max;
+      multipliers[row] = anchors[row] + stiffness * (activity[row] - slacks[row]);
+    }
+  }
+
+  /** A cover row's slack may go on past its limit, `spilling` into NAMES. */
+  private freeSlack(row: number, spilling: boolean): void {
     const variable = this.free.blank(-1 - row);
-    variable.min = this.mandate.rowMin[row];
-    variable.max = this.rowMax[row];
+    variable.min = spilling ? this.rowMax[row] : this.mandate.rowMin[row];
+    variable.max = spilling ? Infinity : this.rowMax[row];
     variable.slope = variable.bend = 0;
     variable.entries[row] = -1;
+    if (spilling) variable.entries[NAMES] = 1;
     this.free.add(variable, FLATNESS * this.scale);
   }
 
@@ -183,7 +204,7 @@ export class ActiveSet {
     for (let row = 0; row < this.excess.length; row++) {
       const stiffness = this.stiffness[row];
       this.excess[row] = stiffness > 0 ? (this.multipliers[row] - this.anchors[row]) / stiffness : 0;
-      if (!isNameRow(row)) most = Math.max(most, Math.abs(this.excess[row]));
+      if (!this.mandate.isNameRow(row)) most = Math.max(most, Math.abs(this.excess[row]));
     }
     return most;
   }
@@ -231,7 +252,7 @@ export class ActiveSet {
     const sizePrice = this.sizePrice + (grossRow >= 0 ? multipliers[grossRow] : 0);
     const tradePrice = mandate.costRate + (tradedRow >= 0 ? multipliers[tradedRow] : 0);
     const room = 4 + (free.variables.length >> 3);
-    const plain = sizePrice + tradePrice + Math.min(0, multipliers[NAMES], multipliers[NAMES + 1]);
+    const plain = sizePrice + tradePrice;
     let least = flat;
     entering.length = 0;
     mandate.addPrices(multipliers, this.gradient, prices);
@@ -257,7 +278,8 @@ export class ActiveSet {
     for (let row = 0; row < multipliers.length; row++) {
       if (this.stiffness[row] === 0 || free.isFree[assets + row]) continue;
       const rises = multipliers[row] > flat && this.slacks[row] < this.rowMax[row];
-      if (rises || (multipliers[row] < -flat && this.slacks[row] > mandate.rowMin[row])) this.freeSlack(row);
+      if (rises || (multipliers[row] < -flat && this.slacks[row] > mandate.rowMin[row])) this.freeSlack(row, false);
+      else if (this.isCover(row) && multipliers[row] - multipliers[NAMES] > flat) this.freeSlack(row, true);
     }
     if (entering.some(({ index }) => !this.quadratic.has(index))) {
       this.quadratic.fetch(entering.map(({ index }) => index).filter((index) => !this.quadratic.has(index)));
@@ -279,5 +301,3 @@ export class ActiveSet {
     return entering.length === room ? entering[room - 1].gain : undefined;
   }
 }
-
-const isNameRow = (row: number): boolean => row === NAMES || row === NAMES + 1;

@@ -1,3 +1,4 @@
+import { LIMIT_TOLERANCE } from '../limits.ts';
 import type { Limits } from '../problem.ts';
 
 /** An asset's choices are a set of these bits: not held, held long, held short. */
@@ -11,9 +12,14 @@ export const choiceOf = (side: number): number => LONG << side;
 /** Whether these choices leave more than one way to go. */
 export const undecided = (choices: number): boolean => (choices & (choices - 1)) !== 0;
 
-/** The rows that tie assets together. Row 0 is the budget and the groups follow the name counts. */
+/**
+ * The rows that tie assets together: the budget, then the name rows, then groups, gross and turnover. NAMES counts
+ * names, or only long ones when the next row counts the short. From COVERS on there is a name row for each group
+ * whose floor takes some names to reach: those are set aside for it, and only names beyond them count in NAMES.
+ */
 export const BUDGET = 0;
 export const NAMES = 1;
+export const COVERS = 3;
 
 /** Bounds that differ by no more than rounding count as equal. */
 const ROUNDING = 1e-12;
@@ -32,7 +38,10 @@ export class Mandate {
   readonly costRate: number;
   readonly fixedCost: number;
 
-  /** Rows NAMES and NAMES + 1 count names; the search sets their limits. */
+  /** The name row of each asset's long side, the end of the name rows, and the names set aside for groups. */
+  readonly longRow: Int32Array;
+  readonly nameRowsEnd: number;
+  readonly reserved: number;
   readonly rowMin: number[];
   readonly rowMax: number[];
   readonly groupRows: { row: number; members: number[] }[];
@@ -49,21 +58,6 @@ export class Mandate {
     this.fixedCost = fixedCost;
     this.current = costRate > 0 || limits.maxTraded < Infinity ? limits.current : new Float64Array(assets);
 
-    this.rowMin = [limits.budget, -Infinity, -Infinity];
-    this.rowMax = [limits.budget, assets, assets];
-    const addRow = (min: number, max: number) => {
-      if (min === -Infinity && max === Infinity) return -1;
-      this.rowMin.push(min);
-      return this.rowMax.push(max) - 1;
-    };
-    this.groupRows = limits.groups
-      .map(({ members, min, max }) => ({ row: addRow(min, max), members }))
-      .filter(({ row }) => row >= 0);
-    this.grossRow = addRow(-Infinity, limits.maxGross);
-    this.tradedRow = addRow(-Infinity, limits.maxTraded);
-    this.rowsOfAsset = Array.from({ length: assets }, () => []);
-    for (const { row, members } of this.groupRows) for (const i of members) this.rowsOfAsset[i].push(row);
-
     this.choices = new Uint8Array(assets);
     this.least = new Float64Array(2 * assets);
     this.most = new Float64Array(2 * assets);
@@ -74,15 +68,51 @@ export class Mandate {
       this.allow(i, 0, Math.max(lower, limits.minPosition), upper, implied[2 * i]);
       this.allow(i, 1, Math.max(-upper, limits.minPosition), -lower, implied[2 * i + 1]);
     }
+
+    this.rowMin = [limits.budget, -Infinity, -Infinity];
+    this.rowMax = [limits.budget, assets, assets];
+    const addRow = (min: number, max: number) => {
+      if (min === -Infinity && max === Infinity) return -1;
+      this.rowMin.push(min);
+      return this.rowMax.push(max) - 1;
+    };
+    this.longRow = new Int32Array(assets).fill(NAMES);
+    const floors = limits.groups.map(({ members, min }) => {
+      const longs = members.filter((i) => this.choices[i] & LONG);
+      const least = longs.reduce((size, i) => Math.min(size, this.least[2 * i]), Infinity);
+      const most = longs.reduce((size, i) => Math.max(size, this.most[2 * i]), 0);
+      const names = Math.ceil((min - LIMIT_TOLERANCE) / most);
+      if (!(names > 0) || longs.length === 0 || longs.some((i) => this.longRow[i] !== NAMES)) return min;
+      const row = addRow(-Infinity, names);
+      for (const i of longs) this.longRow[i] = row;
+      return members.some((i) => this.choices[i] & SHORT) ? min : Math.max(min, names * least);
+    });
+    this.nameRowsEnd = this.rows;
+    this.reserved = this.rowMax.slice(COVERS).reduce((sum, names) => sum + names, 0);
+    this.groupRows = limits.groups
+      .map(({ members, max }, group) => ({ row: addRow(floors[group], max), members }))
+      .filter(({ row }) => row >= 0);
+    this.grossRow = addRow(-Infinity, limits.maxGross);
+    this.tradedRow = addRow(-Infinity, limits.maxTraded);
+    this.rowsOfAsset = Array.from({ length: assets }, () => []);
+    for (const { row, members } of this.groupRows) for (const i of members) this.rowsOfAsset[i].push(row);
   }
 
   get rows(): number {
     return this.rowMin.length;
   }
 
+  isNameRow(row: number): boolean {
+    return row >= NAMES && row < this.nameRowsEnd;
+  }
+
   /** Whether some asset or row has no value that it may take. */
   get contradictory(): boolean {
-    return this.choices.includes(0) || this.rowMin.some((min, row) => min > this.rowMax[row] + ROUNDING);
+    return (
+      this.choices.includes(0) ||
+      this.reserved > this.maxNames ||
+      this.rowMin.some((min, row) => min > this.rowMax[row] + ROUNDING)
+    );
   }
 
   /** Adds to each asset's entry the multipliers of the budget and of its groups. */

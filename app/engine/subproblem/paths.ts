@@ -18,8 +18,13 @@ export class Paths {
   /** The row that counts short names: NAMES with the long ones, or the next. */
   shortRow = NAMES;
   /** The prices that place the knees: of a name by row, and of a unit traded. */
-  readonly namePrice = new Float64Array(NAMES + 2);
+  readonly namePrice: Float64Array;
   tradePrice = 0;
+  /**
+   * Whether a held name's knee may lie beyond today's weight. Such a ramp overstates the turnover of keeping the name,
+   * and small moves in the prices would flip every held name onto it at once, so only names that ask for it get it.
+   */
+  readonly reaches: Uint8Array;
 
   /** +1 on the long side and −1 on the short. The rest are in terms of size, which is sign·weight. */
   sign = 1;
@@ -34,23 +39,33 @@ export class Paths {
   constructor(mandate: Mandate) {
     this.mandate = mandate;
     this.choices = mandate.choices.slice();
+    this.namePrice = new Float64Array(mandate.nameRowsEnd);
+    this.reaches = new Uint8Array(mandate.assets);
     this.diagonal = new Float64Array(mandate.assets);
   }
 
-  rowOf(side: number): number {
-    return side === 0 ? NAMES : this.shortRow;
+  rowOf(asset: number, side: number): number {
+    return side === 0 ? this.mandate.longRow[asset] : this.shortRow;
+  }
+
+  /** Sets `reaches` for a start at these weights, or with none clears it. Without a turnover limit all may reach. */
+  reachAsHeld(weights: Float64Array | null): void {
+    const { current, tradedRow } = this.mandate;
+    this.reaches.fill(tradedRow < 0 ? 1 : 0);
+    if (tradedRow < 0 || !weights) return;
+    for (let i = 0; i < current.length; i++) if (Math.abs(weights[i]) > Math.abs(current[i])) this.reaches[i] = 1;
   }
 
   /** θ: the size that minimises (d·size² + namePrice + tradePrice·(|size − today| − |today|)) / size. */
   knee(asset: number, side: number): number {
     const { least, most, current } = this.mandate;
-    const price = this.namePrice[this.rowOf(side)];
+    const price = this.namePrice[this.rowOf(asset, side)];
     const d = this.diagonal[asset];
     const today = side === 0 ? current[asset] : -current[asset];
     let size = price > 0 ? Math.sqrt(price / d) : 0;
     if (today > 0 && size > today) {
       const left = price - 2 * this.tradePrice * today;
-      size = left > 0 ? Math.max(today, Math.sqrt(left / d)) : today;
+      size = left > 0 && this.reaches[asset] ? Math.max(today, Math.sqrt(left / d)) : today;
     }
     return Math.min(most[2 * asset + side], Math.max(least[2 * asset + side], size));
   }
@@ -90,7 +105,7 @@ export class Paths {
     const outward = direction === sign;
     const knee = choices & OUT ? this.knee(asset, side) : least[2 * asset + side];
     this.sign = sign;
-    this.nameRow = this.rowOf(side);
+    this.nameRow = this.rowOf(asset, side);
 
     if (outward ? size < knee : size <= knee) {
       if (!(choices & OUT)) return false;
