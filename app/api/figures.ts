@@ -13,3 +13,6 @@ export {
 export { proofOf } from '../portfolio/evidence/proof.ts';
 export { type Parameters, type ParameterSet, parameterSchema } from '../portfolio/parameter-schema.ts';
 export type { Figures, Progress, Result, Sample, Weights } from '../portfolio/result.ts';
+export { MAX_PARAMETER_BYTES, readParameterFile } from '../portfolio/parameter-file.ts';
+export { lambdasOf } from '../portfolio/problem.ts';
+export { tradesCsv } from '../portfolio/trades/csv.ts';

@@ -19,9 +19,10 @@
   function config(palette: Palette): ChartConfiguration<'bar'> {
     const series = (label: string, key: 'current' | 'proposed') => ({
       label,
-      data: rows.map((row) => row[key]),
+      data: rows.map((row) => row[key] || null),
+      skipNull: !horizontal,
       backgroundColor: palette[key],
-      maxBarThickness: horizontal ? 12 : 26,
+      maxBarThickness: horizontal ? 12 : withCurrent ? 15 : 28,
       categoryPercentage: 0.74,
       barPercentage: 0.94,
     });

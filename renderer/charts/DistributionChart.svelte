@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { ChartConfiguration } from 'chart.js';
   import { type Distribution, formatPercent } from '../../app/api/figures.ts';
-  import { percentTick } from './axes.ts';
+  import { percentTick, powersOfTen } from './axes.ts';
   import Chart from './Chart.svelte';
   import { DASHES, type Palette, translucent } from './palette.ts';
 
@@ -21,8 +21,6 @@
     const points = (shares: number[]) => shares.map((y, bin) => ({ x: centres[bin], y }));
     const rarest = Math.min(...series.flatMap(({ observed }) => observed.filter((share) => share > 0)));
     const edge = (centre: number, side: number) => percentTick(centre + (side * binWidth) / 2);
-    const powersOfTen = (value: number | string) =>
-      Math.abs(Math.log10(Number(value)) % 1) < 1e-9 ? percentTick(value) : null;
     return {
       type: 'bar',
       data: {
@@ -70,7 +68,7 @@
             ticks: { callback: percentTick, maxTicksLimit: 9 },
           },
           y: tails
-            ? { type: 'logarithmic', min: rarest / 3, ticks: { callback: powersOfTen } }
+            ? { type: 'logarithmic', min: rarest / 3, ticks: { callback: powersOfTen(percentTick) } }
             : { type: 'linear', ticks: { callback: percentTick, maxTicksLimit: 6 } },
         },
         plugins: {

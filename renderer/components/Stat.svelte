@@ -2,12 +2,14 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
 
-  let { label, value, children }: { label: string; value: string; children?: Snippet } = $props();
+  let { label, value, unit, children }: { label: string; value: string; unit?: string; children?: Snippet } = $props();
 </script>
 
 <dl>
   <dt class="muted small">{label}</dt>
-  <dd class="value">{value}</dd>
+  <dd class="value">
+    {value}{#if unit}<span class="unit muted small">{` ${unit}`}</span>{/if}
+  </dd>
   {#if children}<dd class="muted small">{@render children()}</dd>{/if}
 </dl>
 
@@ -24,5 +26,10 @@
     font-weight: 600;
     letter-spacing: -0.02em;
     line-height: 1.35;
+  }
+  .unit {
+    font-weight: 400;
+    letter-spacing: 0;
+    white-space: nowrap;
   }
 </style>

@@ -81,7 +81,7 @@ const WORDS: { [Key in ParameterKey]: Wording<Key> } = {
   lambdas: ['Moment weights', (lambdas) => lambdas.join(', '), 'From risk aversion'],
 };
 
-export const PARAMETER_KEYS = Object.keys(WORDS) as ParameterKey[];
+const PARAMETER_KEYS = Object.keys(WORDS) as ParameterKey[];
 
 export const labelOf = (key: ParameterKey): string => WORDS[key][0];
 
@@ -94,6 +94,13 @@ export function valueInWords<Key extends ParameterKey>(parameters: Parameters, k
 /** The keys on which the sets do not all agree. */
 export const differingKeys = (first: Parameters, ...others: Parameters[]): ParameterKey[] =>
   PARAMETER_KEYS.filter((key) => others.some((other) => JSON.stringify(other[key]) !== JSON.stringify(first[key])));
+
+const MAIN_KEYS = PARAMETER_KEYS.slice(0, 4);
+
+/** The main keys, and any other that is not at its default. */
+export const notableKeys = (parameters: Parameters): ParameterKey[] => [
+  ...new Set([...MAIN_KEYS, ...differingKeys(parameters, DEFAULTS)]),
+];
 
 /** What differs from the defaults, on one line. */
 export function summaryOf(parameters: Parameters): string {

@@ -15,9 +15,6 @@ const NO_SECTOR = 'No sector';
 
 export const countNames = (weights: Weights): number => Object.values(weights).filter(Boolean).length;
 
-/** What the weights leave uninvested. */
-export const cashOf = (weights: Weights): number => Object.values(weights).reduce((rest, weight) => rest - weight, 1);
-
 /** Proposed longs from the largest, then shorts, then the names that are sold out. */
 const inDisplayOrder = (a: Omit<Allocation, keyof Asset>, b: typeof a) =>
   Number(a.proposed === 0) - Number(b.proposed === 0) ||

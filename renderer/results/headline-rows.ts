@@ -4,12 +4,14 @@ interface HeadlineRow {
   key: keyof Headline;
   label: string;
   meaning: string;
+  per?: string;
   write: (value: number | null | undefined) => string;
   /** A difference between two values. */
   writeChange: (change: number) => string;
 }
 
 const inPercent = {
+  per: 'a year',
   write: (value?: number | null) => formatPercent(value),
   writeChange: (change: number) => `${signed(formatNumber(100 * change, 1))} pts`,
 };

@@ -49,7 +49,7 @@
 </script>
 
 <svelte:head><title>{title} · Fourfold</title></svelte:head>
-<svelte:window {onkeydown} onblur={() => workspace.flush()} onpagehide={() => workspace.flush()} />
+<svelte:window {onkeydown} />
 
 {#snippet fault(title: string, error: unknown, retry: () => void)}
   <EmptyState {title}>

@@ -27,6 +27,8 @@ class Run {
   answered = $state(false);
   /** The id of the answer that the user last saved by name. */
   savedId = $state<string>();
+  /** The id in History of the answer last kept automatically. */
+  keptId = $state<number>();
   /** The last finished answer on this data. It stays on screen until the next one, so it may be stale. */
   last = $state.raw<Solved | null>(null);
   /** Why the last finished run failed. It too stays until the next has an answer. */
@@ -79,7 +81,7 @@ class Run {
 
   #keep(solved: Solved): void {
     if (solved !== this.solved || this.savedId === solved.answerId) return;
-    request('runs.save', { answerId: solved.answerId }).catch(notifyFailure);
+    request('runs.save', { answerId: solved.answerId }).then(({ id }) => (this.keptId = id), notifyFailure);
   }
 }
 

@@ -3,7 +3,7 @@ import { type Parameters, type ParameterSet, parameterSchema } from '../../app/a
 import type { NamedParameters, PortfolioSummary, PriceSet, Source, SourceDescription } from '../../app/api/types.ts';
 import { request } from '../api/client.ts';
 import { withoutUnknownNames } from '../parameters/sets.ts';
-import { DEFAULTS } from '../parameters/words.ts';
+import { DEFAULTS, differingKeys } from '../parameters/words.ts';
 import { notifyFailure } from './messages.svelte.ts';
 import { navigation, SCREEN_IDS } from './navigation.svelte.ts';
 import { theme } from './theme.svelte.ts';
@@ -14,9 +14,6 @@ interface Data {
   portfolios: PortfolioSummary[];
   priceSets: PriceSet[];
 }
-
-/** A slider writes to the library only when it rests. */
-const REST_MS = 200;
 
 async function readData(source: Source): Promise<Data> {
   const [universe, portfolios, priceSets] = await Promise.all([
@@ -30,7 +27,6 @@ async function readData(source: Source): Promise<Data> {
 class Workspace {
   #data = $state.raw<Data>();
   #parameters = $state.raw(DEFAULTS);
-  #pendingWrite: ReturnType<typeof setTimeout> | undefined;
   /** Changes of data take turns, so that a slow one cannot overwrite a later one. */
   #turn: Promise<unknown> = Promise.resolve();
   parameterSets = $state.raw<NamedParameters[]>([]);
@@ -68,38 +64,32 @@ class Workspace {
 
   change(changes: Partial<Parameters>): void {
     this.#parameters = { ...this.#parameters, ...changes };
-    clearTimeout(this.#pendingWrite);
-    this.#pendingWrite = setTimeout(() => this.flush(), REST_MS);
+    this.#writeParameters();
   }
 
   /** Takes a whole set in place of the parameters, and gives back a function that undoes it. */
   replace(set: ParameterSet, parameterSetId: number | null = null): () => void {
     const before = [this.#parameters, this.#parameterSetId] as const;
-    [this.#parameters, this.#parameterSetId] = [parameterSchema.parse(set), parameterSetId];
+    const next = parameterSchema.parse(set);
+    if (differingKeys(next, this.#parameters).length) this.#parameters = next;
+    this.#parameterSetId = parameterSetId;
     this.#writeParameters();
     return () => void this.replace(...before);
   }
 
-  /** Writes a change that is still waiting for its slider to rest. */
-  flush(): void {
-    if (this.#pendingWrite !== undefined) this.#writeParameters();
-  }
-
   #writeParameters(): void {
-    clearTimeout(this.#pendingWrite);
-    this.#pendingWrite = undefined;
     request('workspace.update', { parameters: this.#parameters, parameterSetId: this.#parameterSetId }).catch(
       notifyFailure,
     );
   }
 
   /** Moves to other data, and with `set` to other parameters in the same step. */
-  open(source: Source, set?: ParameterSet): Promise<void> {
+  open(source: Source, set?: ParameterSet, parameterSetId?: number): Promise<void> {
     return this.#inTurn(async () => {
       const data = await readData(source);
       const leavesSample = this.universe.synthetic && !data.universe.synthetic;
       this.#data = data;
-      if (set) this.replace(set);
+      if (set) this.replace(set, parameterSetId);
       // Limits on the sample's invented names can mean nothing elsewhere.
       else if (leavesSample) this.change(withoutUnknownNames(this.#parameters, data.universe));
       await request('workspace.update', { source });

@@ -1,6 +1,86 @@
-<script lang="ts">
-  import EmptyState from '../../components/EmptyState.svelte';
-  import Screen from '../../components/Screen.svelte';
+<script lang="ts" module>
+  import type { AnswerTab } from '../../results/answer/AnswerDetails.svelte';
+
+  let tab = $state<AnswerTab>('overview');
 </script>
 
-<Screen title="What-if"><EmptyState title="This screen is not built yet" /></Screen>
+<script lang="ts">
+  import Card from '../../components/Card.svelte';
+  import AnswerDetails from '../../results/answer/AnswerDetails.svelte';
+  import HeadlineFigures from '../../results/answer/HeadlineFigures.svelte';
+  import { run } from '../../state/run.svelte.ts';
+  import { workspace } from '../../state/workspace.svelte.ts';
+  import Fault from './Fault.svelte';
+  import NameTools from './NameTools.svelte';
+  import ParameterPanel from './ParameterPanel.svelte';
+  import { saveRun } from './save-run.ts';
+  import SearchStatus from './SearchStatus.svelte';
+
+  run.follow();
+
+  const failure = $derived(run.slow ? null : run.failure);
+  const best = $derived(run.progress ?? run.last?.result);
+  /** What is known only of a finished run stays through a quick one, so that the screen does not flicker. */
+  const finished = $derived(run.slow ? null : run.last);
+  const stage = $derived(!run.answered ? 'stale' : run.running ? 'improving' : 'final');
+
+  function onkeydown(event: KeyboardEvent) {
+    if (event.key !== 's' || !(event.ctrlKey || event.metaKey)) return;
+    event.preventDefault();
+    if (!document.querySelector('dialog[open]')) void saveRun();
+  }
+</script>
+
+<svelte:window {onkeydown} />
+
+<div class="what-if">
+  <ParameterPanel />
+  <section class="answer" aria-label="Answer" data-stage={stage}>
+    <div class="stack">
+      {#if failure}
+        <Fault {failure} />
+      {:else}
+        <Card flush>
+          <SearchStatus />
+          {#if best}<div class:stale={run.slow && !run.answered}><HeadlineFigures {best} /></div>{/if}
+        </Card>
+        {#if best}
+          <div class="stack" class:stale={run.slow && !run.answered}>
+            <AnswerDetails
+              {best}
+              finished={finished && { result: finished.result, answer: { answerId: finished.answerId } }}
+              settled={!run.running}
+              universe={workspace.universe}
+              bind:tab
+            >
+              {#snippet tools(row)}<NameTools symbol={row.symbol} held={row.current !== 0} />{/snippet}
+            </AnswerDetails>
+          </div>
+        {/if}
+      {/if}
+    </div>
+  </section>
+</div>
+
+<style>
+  .what-if {
+    display: grid;
+    grid-template: minmax(0, 1fr) / clamp(310px, 23vw, 360px) minmax(0, 1fr);
+    height: 100%;
+  }
+  .answer {
+    position: relative;
+    padding: var(--space-4);
+    overflow-y: auto;
+    scrollbar-gutter: stable;
+  }
+  .stack {
+    gap: var(--space-3);
+    max-width: 1400px;
+    margin-inline: auto;
+    width: 100%;
+  }
+  .stale {
+    opacity: 0.4;
+  }
+</style>

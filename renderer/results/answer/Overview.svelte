@@ -1,0 +1,139 @@
+<script lang="ts">
+  import { horizonInWords, type Result, type Sample } from '../../../app/api/figures.ts';
+  import type { AnswerRef } from '../../../app/api/types.ts';
+  import { request } from '../../api/client.ts';
+  import { query } from '../../state/query.svelte.ts';
+  import AllocationChart from '../../charts/AllocationChart.svelte';
+  import DistributionChart from '../../charts/DistributionChart.svelte';
+  import Key from '../../charts/Key.svelte';
+  import Card from '../../components/Card.svelte';
+  import Checkbox from '../../components/Checkbox.svelte';
+  import { type Allocation, sectorsOf } from '../allocation.ts';
+
+  interface Props {
+    allocations: Allocation[];
+    withCurrent: boolean;
+    sample: Sample;
+    finished: { result: Result; answer: AnswerRef } | null;
+  }
+
+  let { allocations, withCurrent, sample, finished }: Props = $props();
+
+  /** More bars than this leave no room for their labels. */
+  const MOST_BARS = 40;
+  const HEIGHT = 214;
+
+  const distribution = query((signal) =>
+    finished
+      ? request('evidence.risk', { answer: finished.answer }, { signal }).then((risk) => risk.distribution)
+      : undefined,
+  );
+  let tails = $state(false);
+  const size = ({ current, proposed }: Allocation) => Math.max(Math.abs(current), Math.abs(proposed));
+  const largest = $derived(new Set(allocations.toSorted((a, b) => size(b) - size(a)).slice(0, MOST_BARS)));
+  const bars = $derived(
+    allocations
+      .filter((row) => largest.has(row))
+      .map((row) => ({ ...row, label: row.symbol, title: [row.symbol, row.name].filter(Boolean).join(' · ') })),
+  );
+  const sectors = $derived(sectorsOf(allocations));
+  const key = $derived([
+    ...(withCurrent ? [{ label: 'Current', colour: 'current' }] : []),
+    { label: 'Proposed', colour: 'proposed' },
+  ]);
+</script>
+
+<Card
+  title="Weights"
+  subtitle={allocations.length > MOST_BARS
+    ? `The ${MOST_BARS} largest of ${allocations.length} names. Positions lists them all.`
+    : undefined}
+>
+  {#snippet actions()}<Key items={key} />{/snippet}
+  <AllocationChart
+    label="Weight of each name. The Positions tab gives the figures."
+    rows={bars}
+    {withCurrent}
+    height={180}
+  />
+</Card>
+
+<div class="columns">
+  {#if sectors.length}
+    <Card title="Sectors">
+      {#snippet actions()}<Key items={key} />{/snippet}
+      <AllocationChart
+        label="Net weight of each sector. The Positions tab gives the figures."
+        rows={sectors}
+        {withCurrent}
+        horizontal
+        height={Math.max(HEIGHT + 28, 19 * sectors.length + 30)}
+      />
+    </Card>
+  {/if}
+  <Card title="Past returns over {horizonInWords(sample)}">
+    {#snippet actions()}<span class="small"><Checkbox label="Magnify the tails" bind:checked={tails} /></span>{/snippet}
+    <div style:height="{HEIGHT}px">
+      {#if finished && distribution.value}<DistributionChart
+          distribution={distribution.value}
+          {tails}
+          height={HEIGHT}
+        />
+      {:else if !finished || distribution.failure}<p class="waiting muted">
+          {finished ? distribution.failure?.message : 'Drawn once the search ends.'}
+        </p>{/if}
+    </div>
+    <div class="key">
+      <Key
+        items={[
+          ...key.map((item) => ({ ...item, mark: item.colour === 'current' ? ('line' as const) : undefined })),
+          { label: 'Normal curve', colour: 'text', mark: 'dashes' },
+        ]}
+      />
+      <span class="muted small">In-sample</span>
+    </div>
+  </Card>
+</div>
+
+{#if finished}
+  <Card
+    title="Limits that bind"
+    subtitle={finished.result.binding.length
+      ? 'The proposal sits right on these. Easing one may give a better portfolio.'
+      : undefined}
+  >
+    <ul>
+      {#each finished.result.binding as { description }, index (index)}<li>{description}</li>
+      {:else}<li class="muted">None: the proposal has room on every limit.</li>{/each}
+    </ul>
+  </Card>
+{/if}
+
+<style>
+  .columns {
+    gap: var(--space-3);
+  }
+  .waiting {
+    display: grid;
+    place-content: center;
+    height: 100%;
+  }
+  ul {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 6px;
+    padding: 0;
+    list-style: none;
+  }
+  li {
+    padding: 3px 10px;
+    border-radius: var(--radius);
+    background: var(--surface-muted);
+    overflow-wrap: anywhere;
+  }
+  .key {
+    display: flex;
+    justify-content: space-between;
+    margin-top: var(--space-2);
+  }
+</style>

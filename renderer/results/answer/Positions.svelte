@@ -1,0 +1,85 @@
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import Card from '../../components/Card.svelte';
+  import Percent from '../../components/Percent.svelte';
+  import SortHeading from '../../components/SortHeading.svelte';
+  import Table from '../../components/Table.svelte';
+  import type { Allocation } from '../allocation.ts';
+
+  let {
+    allocations,
+    withCurrent,
+    tools,
+  }: { allocations: Allocation[]; withCurrent: boolean; tools?: Snippet<[Allocation]> } = $props();
+
+  type Column = keyof Allocation | 'change';
+  let sort = $state<{ key: Column; descending: boolean }>({ key: 'proposed', descending: true });
+
+  const rows = $derived(
+    allocations
+      .map((row) => ({ ...row, change: row.proposed - row.current }))
+      .sort((first, second) => {
+        const [a, b] = [first[sort.key] ?? '', second[sort.key] ?? ''];
+        const order =
+          typeof a === 'number' && typeof b === 'number'
+            ? Math.round(1e6 * (a - b))
+            : String(a).localeCompare(String(b));
+        return sort.descending ? -order : order;
+      }),
+  );
+  const cash = (key: 'current' | 'proposed') => allocations.reduce((rest, row) => rest - row[key], 1);
+</script>
+
+<Card flush>
+  <Table label="Positions">
+    <thead>
+      <tr>
+        <SortHeading label="Symbol" key="symbol" bind:sort />
+        <SortHeading label="Name" key="name" bind:sort />
+        <SortHeading label="Sector" key="group" bind:sort />
+        {#if withCurrent}<SortHeading label="Current" key="current" numeric bind:sort />{/if}
+        <SortHeading label="Proposed" key="proposed" numeric bind:sort />
+        {#if withCurrent}<SortHeading label="Change" key="change" numeric bind:sort />{/if}
+        {#if tools}<th scope="col"><span class="visually-hidden">Lock or exclude</span></th>{/if}
+      </tr>
+    </thead>
+    <tbody>
+      {#each rows as row (row.symbol)}
+        {@const { symbol, name, group, current, proposed, change } = row}
+        <tr>
+          <th scope="row"><span class="symbol truncate" title={symbol}>{symbol}</span></th>
+          <td class="truncate name" title={name}>{name}</td>
+          <td class="truncate sector muted" title={group}>{group}</td>
+          {#if withCurrent}<td class="num"><Percent value={current || null} digits={2} /></td>{/if}
+          <td class="num"><strong><Percent value={proposed || null} digits={2} /></strong></td>
+          {#if withCurrent}<td class="num"><Percent value={change} digits={2} sign /></td>{/if}
+          {#if tools}<td class="tools">{@render tools(row)}</td>{/if}
+        </tr>
+      {/each}
+    </tbody>
+    <tfoot>
+      <tr>
+        <th scope="row" colspan="3">Cash</th>
+        {#if withCurrent}<td class="num"><Percent value={cash('current')} digits={2} /></td>{/if}
+        <td class="num"><Percent value={cash('proposed')} digits={2} /></td>
+        {#if withCurrent}<td class="num">
+            <Percent value={cash('proposed') - cash('current')} digits={2} sign />
+          </td>{/if}
+        {#if tools}<td></td>{/if}
+      </tr>
+    </tfoot>
+  </Table>
+</Card>
+
+<style>
+  .symbol {
+    display: block;
+    max-width: 120px;
+  }
+  .name {
+    width: 32%;
+  }
+  .sector {
+    width: 24%;
+  }
+</style>

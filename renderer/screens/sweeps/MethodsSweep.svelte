@@ -1,0 +1,108 @@
+<script lang="ts" module>
+  import { Sweep } from './sweep.svelte.ts';
+
+  const sweep = new Sweep('method');
+</script>
+
+<script lang="ts">
+  import type { ChartConfiguration } from 'chart.js';
+  import { formatNumber, formatQuantity, METHODS, type Result } from '../../../app/api/figures.ts';
+  import { axisTitle, powersOfTen } from '../../charts/axes.ts';
+  import Chart from '../../charts/Chart.svelte';
+  import { DASHES, type Palette } from '../../charts/palette.ts';
+  import Checkbox from '../../components/Checkbox.svelte';
+  import Segmented from '../../components/Segmented.svelte';
+  import { METHOD_NAMES } from '../../parameters/words.ts';
+  import { countNames } from '../../results/allocation.ts';
+  import { BASIS_POINTS, formatObjective } from '../../results/objective.ts';
+  import { picking } from './picking.ts';
+  import SweepCard from './SweepCard.svelte';
+
+  const AXES = [
+    { value: 'time', label: 'By time' },
+    { value: 'step', label: 'By step' },
+  ] as const;
+  /** A logarithmic axis has no zero. */
+  const EARLIEST_MS = 0.1;
+
+  sweep.follow(() => [...METHODS]);
+  let axis = $state<'time' | 'step'>('time');
+  let whole = $state(false);
+
+  const curveOf = ({ trace }: Result) =>
+    trace.map(({ iteration, seconds, objective }) => ({
+      x: axis === 'time' ? Math.max(EARLIEST_MS, 1000 * seconds) : iteration + 1,
+      y: BASIS_POINTS * objective,
+    }));
+
+  /** The penalty makes a curve start far above where it ends, which would flatten the differences that matter. */
+  function nearTheEnds(): { min?: number; max?: number } {
+    const ends = sweep.solved.flatMap(({ result }) => curveOf(result).at(-1)?.y ?? []);
+    const [low, high] = [Math.min(...ends), Math.max(...ends)];
+    const room = Math.max(high - low, Math.abs(low) / 10);
+    return whole || !(room > 0) ? {} : { min: low - room / 10, max: high + room };
+  }
+
+  function config(palette: Palette): ChartConfiguration<'line'> {
+    const { solved } = sweep;
+    const datasets = solved.map(({ value, result }) => {
+      const [style, data] = [METHODS.indexOf(value), curveOf(result)];
+      return {
+        label: METHOD_NAMES[value],
+        data,
+        borderColor: palette.series[style],
+        backgroundColor: palette.series[style],
+        borderDash: DASHES[style],
+        stepped: value === 'exact' || value === 'genetic',
+        pointRadius: data.map((_, index) => (index === data.length - 1 ? 4.5 : 0)),
+      };
+    });
+    return {
+      type: 'line',
+      data: { datasets },
+      options: {
+        ...picking(({ datasetIndex }) => sweep.adopt(solved[datasetIndex].value)),
+        scales: {
+          x: {
+            type: 'logarithmic',
+            ticks: { callback: powersOfTen(formatQuantity) },
+            title: axisTitle(axis === 'time' ? 'Milliseconds' : 'Steps'),
+          },
+          y: { ...nearTheEnds(), ticks: { includeBounds: false }, title: axisTitle('Objective, bp (lower is better)') },
+        },
+        plugins: {
+          legend: { labels: { boxWidth: 26, boxHeight: 0 } },
+          tooltip: {
+            callbacks: {
+              title: () => '',
+              label: ({ dataset, parsed }) => `${dataset.label}: ${formatNumber(parsed.y, 3)} bp`,
+            },
+          },
+        },
+      },
+    };
+  }
+</script>
+
+<SweepCard
+  {sweep}
+  title="How each method converges"
+  subtitle="The curves of pDCA, pDCAe and SCA include their penalty; the table does not."
+  withShape={false}
+  columns={[
+    { label: 'Objective', write: ({ objective }) => formatObjective(objective) },
+    { label: 'Names', write: ({ weights }) => String(countNames(weights)) },
+    { label: 'Steps', write: ({ iterations }) => formatQuantity(iterations) },
+    { label: 'Time', write: ({ seconds }) => `${formatNumber(1000 * seconds.solve, 0)} ms` },
+  ]}
+>
+  {#snippet controls()}
+    <span class="small"><Checkbox label="Show from the start" bind:checked={whole} /></span>
+    <Segmented label="Horizontal axis" options={AXES} bind:value={axis} />
+  {/snippet}
+  <Chart
+    label="The objective of each method as it converges. The table below gives where each ends."
+    height={290}
+    {config}
+  />
+</SweepCard>

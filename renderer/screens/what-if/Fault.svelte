@@ -1,0 +1,48 @@
+<!-- @component Why there is no answer, with a way to each field concerned. -->
+<script lang="ts">
+  import type { FailureData } from '../../../app/api/figures.ts';
+  import Button from '../../components/Button.svelte';
+  import Notice from '../../components/Notice.svelte';
+  import { withoutUnknownNames } from '../../parameters/sets.ts';
+  import { differingKeys, inPlainWords, pathInWords, splitPath } from '../../parameters/words.ts';
+  import { failureTitle } from '../../results/failure-title.ts';
+  import { notify } from '../../state/messages.svelte.ts';
+  import { run } from '../../state/run.svelte.ts';
+  import { workspace } from '../../state/workspace.svelte.ts';
+  import { goToField } from './form/marks.ts';
+
+  let { failure }: { failure: FailureData } = $props();
+
+  const MOST_LINKS = 8;
+  const fields = $derived([...new Set(failure.fields)].filter(splitPath));
+  const known = $derived(withoutUnknownNames(workspace.parameters, workspace.universe));
+  const namesAtFault = $derived(
+    failure.kind === 'input' &&
+      differingKeys(known, workspace.parameters).some((key) => fields.some((path) => splitPath(path)?.key === key)),
+  );
+
+  function removeUnknownNames() {
+    const undo = workspace.replace(known, workspace.parameterSet?.id);
+    notify('Removed the names and sectors that this data lacks.', { label: 'Undo', run: undo });
+  }
+</script>
+
+<Notice tone={failure.kind === 'cancelled' ? 'info' : 'danger'} title={failureTitle(failure)}>
+  <p class="message">{inPlainWords(failure.message, fields)}</p>
+  <div class="row">
+    {#each fields.slice(0, MOST_LINKS) as path (path)}
+      <Button small onclick={() => goToField(path)}>Go to {pathInWords(path)}</Button>
+    {/each}
+    {#if namesAtFault}<Button small onclick={removeUnknownNames}>Remove names that this data lacks</Button>{/if}
+    {#if !fields.length}<Button small onclick={() => run.restart()}>Solve again</Button>{/if}
+  </div>
+</Notice>
+
+<style>
+  .message {
+    white-space: pre-line;
+  }
+  .row {
+    margin-top: var(--space-2);
+  }
+</style>

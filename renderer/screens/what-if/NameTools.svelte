@@ -1,0 +1,50 @@
+<!-- @component Locks or excludes a name from its row of the answer. -->
+<script lang="ts">
+  import Ban from '@lucide/svelte/icons/ban';
+  import Lock from '@lucide/svelte/icons/lock';
+  import LockOpen from '@lucide/svelte/icons/lock-open';
+  import Button from '../../components/Button.svelte';
+  import { notify } from '../../state/messages.svelte.ts';
+  import { workspace } from '../../state/workspace.svelte.ts';
+
+  let { symbol, held }: { symbol: string; held: boolean } = $props();
+
+  const { lock, exclude } = $derived(workspace.parameters);
+  const [locked, excluded] = $derived([lock.includes(symbol), exclude.includes(symbol)]);
+
+  /** A name cannot be both locked and excluded, so setting one clears the other. */
+  function toggle(key: 'lock' | 'exclude') {
+    const before = { lock, exclude };
+    const others = (symbols: string[]) => symbols.filter((other) => other !== symbol);
+    const free = { lock: others(lock), exclude: others(exclude) };
+    if (before[key].includes(symbol)) return workspace.change(free);
+    notify(`${symbol} is ${key === 'lock' ? 'locked' : 'excluded'}.`, {
+      label: 'Undo',
+      run: () => workspace.change(before),
+    });
+    workspace.change({ ...free, [key]: [...free[key], symbol] });
+  }
+</script>
+
+{#if workspace.universe.locks.includes(symbol)}
+  <span class="muted small">Locked in Holdings</span>
+{:else}
+  {#if held}
+    <Button
+      small
+      variant={locked ? 'primary' : 'ghost'}
+      icon={locked ? Lock : LockOpen}
+      label="Lock {symbol}"
+      aria-pressed={locked}
+      onclick={() => toggle('lock')}
+    />
+  {/if}
+  <Button
+    small
+    variant={excluded ? 'primary' : 'ghost'}
+    icon={Ban}
+    label="Exclude {symbol}"
+    aria-pressed={excluded}
+    onclick={() => toggle('exclude')}
+  />
+{/if}

@@ -1,0 +1,79 @@
+<script lang="ts">
+  import BookmarkPlus from '@lucide/svelte/icons/bookmark-plus';
+  import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
+  import Button from '../../components/Button.svelte';
+  import { DEFAULTS, differingKeys } from '../../parameters/words.ts';
+  import { notify } from '../../state/messages.svelte.ts';
+  import { navigation } from '../../state/navigation.svelte.ts';
+  import { workspace } from '../../state/workspace.svelte.ts';
+  import { isInUse, saveParameters } from '../parameter-sets/actions.ts';
+  import AdvancedSection from './form/AdvancedSection.svelte';
+  import AssumptionSections from './form/AssumptionSections.svelte';
+  import MainParameters from './form/MainParameters.svelte';
+  import MandateSections from './form/MandateSections.svelte';
+
+  const set = $derived(workspace.parameterSet);
+  const reset = () => notify('Parameters are back at their defaults.', { label: 'Undo', run: workspace.replace({}) });
+</script>
+
+<section aria-label="Parameters">
+  <header>
+    <div class="titles">
+      <h1>What-if</h1>
+      {#if set}
+        <button
+          type="button"
+          class="link small truncate"
+          title={set.name}
+          onclick={() => navigation.go('parameter-sets')}
+        >
+          {isInUse(set) ? '' : 'Edited from '}{set.name}
+        </button>
+      {:else}
+        <p class="muted small">Every change solves at once.</p>
+      {/if}
+    </div>
+    <Button
+      variant="ghost"
+      icon={RotateCcw}
+      label="Reset to the defaults"
+      disabled={!differingKeys(workspace.parameters, DEFAULTS).length}
+      onclick={reset}
+    />
+    <Button variant="ghost" icon={BookmarkPlus} label="Save as a parameter set" onclick={saveParameters} />
+  </header>
+  <div class="form">
+    <MainParameters />
+    <MandateSections />
+    <AssumptionSections />
+    <AdvancedSection />
+  </div>
+</section>
+
+<style>
+  section {
+    display: flex;
+    flex-direction: column;
+    min-height: 0;
+    border-right: 1px solid var(--border);
+    background: var(--surface);
+  }
+  header {
+    display: flex;
+    align-items: center;
+    padding: 10px var(--space-2) 10px var(--space-4);
+    border-bottom: 1px solid var(--border);
+  }
+  .titles {
+    display: grid;
+    flex: 1;
+    min-width: 0;
+  }
+  h1 {
+    line-height: 1.25;
+  }
+  .form {
+    position: relative;
+    overflow-y: auto;
+  }
+</style>

@@ -1,0 +1,50 @@
+<!-- @component The gap closing while the search goes on, and the verdict once it ends. -->
+<script lang="ts">
+  import Check from '@lucide/svelte/icons/check';
+  import CircleStop from '@lucide/svelte/icons/circle-stop';
+  import Play from '@lucide/svelte/icons/play';
+  import Save from '@lucide/svelte/icons/save';
+  import { formatGap, formatNumber } from '../../../app/api/figures.ts';
+  import Button from '../../components/Button.svelte';
+  import Progress from '../../components/Progress.svelte';
+  import Verdict from '../../results/answer/Verdict.svelte';
+  import { run } from '../../state/run.svelte.ts';
+  import { workspace } from '../../state/workspace.svelte.ts';
+  import { saveRun } from './save-run.ts';
+
+  /** A verdict is never shown beside the weights of a later run. */
+  const finished = $derived(run.slow || run.progress ? undefined : run.last?.result);
+  const progress = $derived(run.answered ? run.progress : null);
+  const saved = $derived(run.solved !== null && run.savedId === run.solved.answerId);
+
+  /** The gap falls by orders of magnitude, so the bar runs on a log scale from 100% to the gap asked for. */
+  const closed = $derived.by(() => {
+    if (progress?.gap == null) return undefined;
+    const target = Math.min(0.5, Math.max(workspace.parameters.gap, 1e-8));
+    return Math.max(0, Math.log(Math.max(progress.gap, target)) / Math.log(target));
+  });
+
+  const words = $derived.by(() => {
+    if (!progress) return 'Looking for a first portfolio…';
+    const state =
+      progress.gap === null
+        ? 'Showing the best so far'
+        : `The best so far is within ${formatGap(progress.gap)} of optimal`;
+    return `${state} · ${formatNumber(progress.seconds, 1)} s of at most ${workspace.parameters.timeLimit} s`;
+  });
+</script>
+
+<Verdict result={finished}>
+  <Progress label={words} value={closed} />
+  {#snippet actions()}
+    {#if finished?.ending === 'stopped'}<Button icon={Play} onclick={() => run.restart()}>Solve again</Button>{/if}
+    <!-- One button in both roles, so that the keyboard keeps its place when the search ends. -->
+    <Button
+      icon={finished ? (saved ? Check : Save) : CircleStop}
+      disabled={saved}
+      onclick={() => (finished ? saveRun() : run.stop())}
+    >
+      {finished ? (saved ? 'Saved' : 'Save run') : 'Stop'}
+    </Button>
+  {/snippet}
+</Verdict>

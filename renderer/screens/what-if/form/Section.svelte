@@ -1,0 +1,66 @@
+<!-- @component A fold of the form. It counts the parameters set in it, and opens when one of them is at fault. -->
+<script lang="ts" module>
+  import { SvelteSet } from 'svelte/reactivity';
+
+  /** Kept here so that the folds are as they were left when the user comes back from another screen. */
+  const opened = new SvelteSet<string>();
+</script>
+
+<script lang="ts">
+  import ChevronRight from '@lucide/svelte/icons/chevron-right';
+  import type { Snippet } from 'svelte';
+  import Badge from '../../../components/Badge.svelte';
+  import { DEFAULTS, differingKeys, type ParameterKey } from '../../../parameters/words.ts';
+  import { workspace } from '../../../state/workspace.svelte.ts';
+  import { problemAt } from './marks.ts';
+
+  let { title, keys, children }: { title: string; keys: ParameterKey[]; children: Snippet } = $props();
+
+  const set = $derived(differingKeys(workspace.parameters, DEFAULTS).filter((key) => keys.includes(key)).length);
+  const atFault = $derived(keys.some((key) => problemAt(key)));
+  $effect(() => {
+    if (atFault) opened.add(title);
+  });
+</script>
+
+<details bind:open={() => opened.has(title), (open) => (open ? opened.add(title) : opened.delete(title))}>
+  <summary>
+    <span class="chevron"><ChevronRight size={14} aria-hidden="true" /></span>
+    <span class="title">{title}</span>
+    {#if atFault}<Badge tone="danger">Check</Badge>{:else if set}<Badge tone="accent">{set} set</Badge>{/if}
+  </summary>
+  <div class="stack">{@render children()}</div>
+</details>
+
+<style>
+  details {
+    border-top: 1px solid var(--border);
+  }
+  summary {
+    display: flex;
+    align-items: center;
+    gap: 6px;
+    height: 38px;
+    padding: 0 var(--space-4) 0 var(--space-3);
+    outline-offset: -2px;
+  }
+  summary:hover {
+    background: var(--page);
+  }
+  .title {
+    flex: 1;
+    font-weight: 600;
+  }
+  .chevron {
+    display: flex;
+    color: var(--text-muted);
+    transition: rotate 0.12s;
+  }
+  [open] .chevron {
+    rotate: 90deg;
+  }
+  .stack {
+    gap: 14px;
+    padding: var(--space-1) var(--space-4) var(--space-4);
+  }
+</style>
