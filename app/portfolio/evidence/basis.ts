@@ -4,20 +4,11 @@ import { alignUniverse, type Universe } from '../universe.ts';
 import { weightOf } from '../weights.ts';
 import { Closes } from './closes.ts';
 import { seriesAt, stepReturns } from './series.ts';
+import { mapSides, type Sides } from './sides.ts';
 
 /** A finished run: what was asked and what was answered. */
 export interface Run extends Job {
   result: Result;
-}
-
-/** One thing for each portfolio. There is no current one without holdings. */
-export interface Sides<Value> {
-  current: Value | null;
-  proposed: Value;
-}
-
-export function mapSides<From, To>({ current, proposed }: Sides<From>, map: (side: From) => To): Sides<To> {
-  return { current: current === null ? null : map(current), proposed: map(proposed) };
 }
 
 /** What risk and stress are measured on: exactly the history that the run estimated on, and its two portfolios. */

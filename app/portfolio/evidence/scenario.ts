@@ -1,4 +1,5 @@
-import { mapSides, type Basis, type Sides } from './basis.ts';
+import type { Basis } from './basis.ts';
+import { mapSides, type Sides } from './sides.ts';
 import { seriesAt, sumOf, weightedSum } from './series.ts';
 
 /** How one name's price moves, as a fraction, and where that figure comes from. */

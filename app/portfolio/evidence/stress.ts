@@ -1,4 +1,5 @@
-import { mapSides, type Basis, type Sides } from './basis.ts';
+import type { Basis } from './basis.ts';
+import { mapSides, type Sides } from './sides.ts';
 import { replayOf, type Replay } from './replay.ts';
 import { seriesAt } from './series.ts';
 import type { StressSettings } from './settings.ts';

@@ -2,8 +2,7 @@
 import type { CanvasElement, Content } from 'pdfmake/interfaces.d.ts';
 import { formatDate, formatPercent } from '../../format.ts';
 import { roundStep, type Distribution } from '../../portfolio/evidence/distribution.ts';
-import type { Sides } from '../../portfolio/evidence/basis.ts';
-import { bothSides } from '../tables/table.ts';
+import { bothSides, type Sides } from '../../portfolio/evidence/sides.ts';
 import { CURRENT, HAIRLINE, INK, MUTED, PROPOSED, SERIES, SIZE } from './style.ts';
 import type { TableOptions } from './tables.ts';
 import type { Typesetter } from './typesetter.ts';
@@ -115,7 +114,7 @@ export function legend(page: Typesetter, keys: Key[], indent = LEFT): Content {
       { ...page.text(name, { fontSize: SIZE.note, color: MUTED }), width },
     ];
   });
-  return { columns, margin: [indent, 0, 0, 0] };
+  return { columns, columnGap: 0, margin: [indent, 0, 0, 0] };
 }
 
 /** A bar for each portfolio's weight, to go at the end of each row of a table. */

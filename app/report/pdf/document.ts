@@ -10,14 +10,19 @@ import { sectionsOf } from './sections.ts';
 import { INK, MARGIN, MUTED, PAPER, rule, SIZE } from './style.ts';
 import { Typesetter } from './typesetter.ts';
 
-/** From the fullest first page to the barest. */
-const FITS: Fit[] = [
-  ...[20, 17, 15, 13, 12, 10].map((names) => ({ names, notes: true })),
-  ...[20, 17, 15, 13, 12, 10, 8, 6, 4, 2, 0].map((names) => ({ names, notes: false })),
-];
+const fits = (names: number[], losses: boolean, notes: boolean): Fit[] =>
+  names.map((most) => ({ names: most, losses, notes }));
 
-/** The room that a section's title, or a heading, needs below it to start on a page. */
-const ROOM_BELOW = [190, 110];
+/** From the fullest first page to the barest. Naming the positions comes before the notes and the second row of figures. */
+const FITS = [true, false].flatMap((notes) => [
+  ...fits([20], true, notes),
+  ...fits([20], false, notes),
+  ...fits([15, 12, 10], true, notes),
+  ...fits(notes ? [15, 12, 10] : [15, 12, 10, 8, 6, 4, 2, 0], false, notes),
+]);
+
+/** The room that a section needs to start on a page. */
+const ROOM_TO_START = 170;
 const SECTION_GAP = 26;
 
 function register(faces: Set<Face>): void {
@@ -49,8 +54,7 @@ function footer(page: Typesetter, { firm, title, date }: Report, number: number,
 async function render(page: Typesetter, report: Report, paper: Cover['paper'], content: Content[]) {
   let pages = 0;
   const isStranded = ({ headlineLevel, startPosition }: Node) =>
-    headlineLevel !== undefined &&
-    PAPER[paper].height - MARGIN.bottom - startPosition.top < ROOM_BELOW[headlineLevel - 1];
+    headlineLevel !== undefined && PAPER[paper].height - MARGIN.bottom - startPosition.top < ROOM_TO_START;
   const definition: TDocumentDefinitions = {
     content,
     pageSize: PAPER[paper],

@@ -1,7 +1,9 @@
 /** The page that stands alone: the proposal, what changes, the key figures and the proof. */
 import type { Content, ContentTable } from 'pdfmake/interfaces.d.ts';
-import { formatCount, formatDate, formatNumber, formatPercent } from '../../format.ts';
-import { horizonInWords, type Headline } from '../../portfolio/evidence/headline.ts';
+import { formatCount, formatDate, formatNumber, formatPercent, signed } from '../../format.ts';
+import { horizonInWords } from '../../portfolio/evidence/headline.ts';
+import type { PortfolioRisk } from '../../portfolio/evidence/risk.ts';
+import { mapSides, type Sides } from '../../portfolio/evidence/sides.ts';
 import { proofOf } from '../../portfolio/evidence/proof.ts';
 import type { Report } from '../model.ts';
 import { changesInWords, proposalInWords } from '../summary.ts';
@@ -15,6 +17,8 @@ import type { Typesetter } from './typesetter.ts';
 /** How much goes on the page. What does not is in the pages that follow. */
 export interface Fit {
   names: number;
+  /** A second row of key figures. */
+  losses: boolean;
   notes: boolean;
 }
 
@@ -34,45 +38,71 @@ function masthead(page: Typesetter, report: Report): Content[] {
   ];
 }
 
-function keyFigures(page: Typesetter, { risk }: Report): Content[] {
-  const over = `over ${horizonInWords(risk.sample)}`;
-  const figures: [keyof Headline, string, string, (value: number | null) => string][] = [
-    ['expectedReturn', 'Expected return', 'A year, on average', formatPercent],
-    ['volatility', 'Volatility', 'A year; lower is steadier', formatPercent],
-    ['skewness', 'Skewness', `Higher: fewer big losses`, formatNumber],
-    ['excessKurtosis', 'Excess kurtosis', `Lower: fewer extremes`, formatNumber],
-  ];
-  const tiles = figures.map(([key, label, meaning, format]) => ({
+interface Tile {
+  label: string;
+  figures: Sides<string>;
+  meaning: string;
+}
+
+function tileRow(page: Typesetter, tiles: Tile[], fontSize: number): ContentTable {
+  const cells = tiles.map(({ label, figures, meaning }) => ({
     stack: [
       page.text(label, { bold: true, fontSize: SIZE.table }),
-      {
-        text: [
-          page.text(format(risk.proposed.estimated[key]), { fontSize: 19, color: ACCENT }),
-          page.text(risk.current ? `  now ${format(risk.current.estimated[key])}` : '', {
-            fontSize: SIZE.table,
-            color: MUTED,
-          }),
-        ],
-        lineHeight: 1.05,
-      },
       page.text(meaning, { fontSize: SIZE.note, color: MUTED }),
+      page.text(figures.proposed, { fontSize, color: ACCENT, lineHeight: 1, margin: [0, 2, 0, 0] }),
+      ...(figures.current ? [page.text(`Current portfolio ${figures.current}`, { fontSize: SIZE.note })] : []),
     ],
+    lineHeight: 1.08,
   }));
-  const table: ContentTable = {
-    table: { widths: tiles.map(() => (page.width - 3 * 10.5) / 4), body: [tiles] },
+  return {
+    table: { widths: cells.map(() => (page.width - 3 * 10.5) / 4), body: [cells] },
     layout: {
       hLineWidth: () => 0,
-      vLineWidth: (line) => (line === 0 || line === tiles.length ? 0 : 0.5),
+      vLineWidth: (line) => (line === 0 || line === cells.length ? 0 : 0.5),
       vLineColor: () => HAIRLINE,
       paddingLeft: (column) => (column === 0 ? 0 : 10),
       paddingRight: () => 0,
-      paddingTop: () => 1,
+      paddingTop: () => 0,
       paddingBottom: () => 0,
     },
-    margin: [0, 4, 0, 0],
+    margin: [0, 7, 0, 6],
   };
-  const basis = `In-sample: estimated on the prices that the portfolio was chosen from. Skewness and kurtosis are ${over}.`;
-  return [...heading(page, 'Key figures', basis), table];
+}
+
+function keyFigures(page: Typesetter, { risk, stress }: Report, fit: Fit): Content[] {
+  const horizon = horizonInWords(risk.sample);
+  const tile = (label: string, meaning: string, write: (side: PortfolioRisk) => string) => ({
+    label,
+    meaning,
+    figures: mapSides(risk, write),
+  });
+  const moments = [
+    tile('Expected return', 'A year, on average', ({ estimated }) => formatPercent(estimated.expectedReturn)),
+    tile('Volatility', 'A year; lower is steadier', ({ estimated }) => formatPercent(estimated.volatility)),
+    tile('Skewness', 'Higher means fewer big losses', ({ estimated }) => formatNumber(estimated.skewness)),
+    tile('Excess kurtosis', 'Lower means fewer extremes', ({ estimated }) => formatNumber(estimated.excessKurtosis)),
+  ];
+  const worst = stress.worst[stress.worst.length - 1];
+  const losses = [
+    tile('Value at risk 95%', `Loss over ${horizon}, 1 time in 20`, ({ tails }) =>
+      formatPercent(tails[0].valueAtRisk, 2),
+    ),
+    tile('Expected shortfall 95%', 'Average loss at those times', ({ tails }) =>
+      formatPercent(tails[0].expectedShortfall, 2),
+    ),
+    tile('Maximum drawdown', 'Deepest fall from a peak', ({ historical }) => formatPercent(historical.maxDrawdown)),
+    {
+      label: `Worst ${worst.span}`,
+      meaning: 'Return without trading',
+      figures: mapSides(worst, (spell) => signed(formatPercent(spell.return, 2))),
+    },
+  ];
+  const basis = `Estimates${fit.losses ? ' above, history below' : ''}, from the prices that the portfolio was chosen on. Skewness and kurtosis are over ${horizon}.`;
+  return [
+    heading(page, 'Key figures, in-sample', basis),
+    tileRow(page, moments, 20),
+    ...(fit.losses ? [tileRow(page, losses, 13)] : []),
+  ];
 }
 
 /** The largest positions by name, and the rest in a line or two. */
@@ -88,8 +118,8 @@ function proposal(page: Typesetter, report: Report, fit: Fit): Content[] {
   const [longs, shorts] = [rest.filter(({ proposed }) => proposed > 0), rest.filter(({ proposed }) => proposed < 0)];
   const isLongOnly = held.every(({ proposed }) => proposed > 0);
   const groups = [
-    ...group(longs, (count) => formatCount(count, isLongOnly ? 'smaller position' : 'smaller long position')),
-    ...group(shorts, (count) => formatCount(count, 'smaller short position')),
+    ...group(longs, (count) => formatCount(count, isLongOnly ? 'other position' : 'other long position')),
+    ...group(shorts, (count) => formatCount(count, 'other short position')),
     ...group(named === lines ? [] : sold, (count) => `${formatCount(count, 'position')} closed`),
   ];
   const rows = withCash([...named, ...groups]);
@@ -99,7 +129,11 @@ function proposal(page: Typesetter, report: Report, fit: Fit): Content[] {
     bars: bars && { ...bars, rows: rows.map((_, i) => bars.rows[i] ?? '') },
     summaryRows: rows.length - named.length,
   });
-  return [...heading(page, 'The proposal'), page.text(changesInWords(report), { margin: [0, 0, 0, 5] }), table];
+  return [
+    heading(page, report.result.current ? 'What changes' : 'What to hold'),
+    page.text(changesInWords(report), { margin: [0, 0, 0, 5] }),
+    table,
+  ];
 }
 
 function proof(page: Typesetter, { result, backtest }: Report): Content {
@@ -130,15 +164,15 @@ function proof(page: Typesetter, { result, backtest }: Report): Content {
 }
 
 export function notesBlock(page: Typesetter, { notes }: Report): Content[] {
-  return notes ? [...heading(page, 'Notes'), page.text(notes)] : [];
+  return notes ? [heading(page, 'Notes'), page.text(notes)] : [];
 }
 
-/** A lone short warning, such as that the data is synthetic, is worth its line here. */
+/** That the data is invented cannot wait for the last page. */
 function warningLine(page: Typesetter, { warnings }: Report): Content[] {
   if (warnings.length === 0) return [];
-  const shown = warnings[0].length < 120 ? warnings.slice(0, 1) : [];
+  const shown = warnings.filter((warning) => warning.includes('synthetic sample'));
   const others = warnings.length - shown.length;
-  const pointer = `Read this page with the ${formatCount(others, shown.length > 0 ? 'other warning' : 'warning')} under Assumptions.`;
+  const pointer = `Assumptions, at the end of this report, has ${formatCount(others, 'warning')} to read with this page.`;
   const text = [...shown, ...(others > 0 ? [pointer] : [])].join(' ');
   return [page.text(text, { fontSize: SIZE.table, color: CAUTION, margin: [0, 8, 0, 0] })];
 }
@@ -146,7 +180,7 @@ function warningLine(page: Typesetter, { warnings }: Report): Content[] {
 export function firstPage(page: Typesetter, report: Report, fit: Fit): Content[] {
   return [
     ...masthead(page, report),
-    ...keyFigures(page, report),
+    ...keyFigures(page, report, fit),
     ...proposal(page, report, fit),
     proof(page, report),
     ...warningLine(page, report),

@@ -31,7 +31,7 @@ const CLOSING =
 
 function sectionTitle(page: Typesetter, title: string): Content[] {
   const text = page.text(title, { fontSize: SIZE.section, color: ACCENT, margin: [0, 0, 0, 1] });
-  return [{ ...text, headlineLevel: 1 }, rule(page.width, ACCENT, 0.75)];
+  return [text, rule(page.width, ACCENT, 0.75)];
 }
 
 function allocation(page: Typesetter, report: Report): Content[] {
@@ -55,7 +55,7 @@ function trades(page: Typesetter, report: Report): Content[] {
 
 function risk(page: Typesetter, { risk }: Report): Content[] {
   const charts = [
-    ...heading(page, 'Distribution of returns', distributionInWords(risk)),
+    heading(page, 'Distribution of returns', distributionInWords(risk)),
     distributionCharts(page, risk.distribution),
   ];
   return [
@@ -81,7 +81,7 @@ function walkForward(page: Typesetter, backtest: Backtest | null): Content[] {
     ...sectionTitle(page, 'Backtest'),
     page.text(`${backtestInWords(backtest)} ${promiseInWords(backtest)}`, { margin: [0, 10, 0, 0] }),
     page.text(SURVIVORSHIP, { fontSize: SIZE.table, color: CAUTION, margin: [0, 4, 0, 0] }),
-    ...heading(page, 'Total return'),
+    heading(page, 'Total return'),
     lineLegend(
       page,
       tracks.map(({ name }) => name),
@@ -92,7 +92,7 @@ function walkForward(page: Typesetter, backtest: Backtest | null): Content[] {
       values.map((track) => track.map((value) => value - 1)),
       150,
     ),
-    ...heading(page, 'Drawdown'),
+    heading(page, 'Drawdown'),
     lineChart(page, dates, values.map(drawdownsOf), 96),
   ];
   return [
@@ -112,7 +112,10 @@ function assumptions(page: Typesetter, report: Report): Content[] {
   });
   // Last of all, so that the typesetter has met every character by now.
   for (const warning of report.warnings) page.text(warning);
-  return [...tables, tableBlock(page, { ...warningTable([...report.warnings, ...page.warnings]), notes: [CLOSING] })];
+  return [
+    ...tables,
+    tableBlock(page, { ...warningTable([...report.warnings, ...page.warnings]), notes: [CLOSING] }, { headless: true }),
+  ];
 }
 
 /** Each section as a list of blocks. */

@@ -1,56 +1,31 @@
 import type { Content, ContentTable, Style, TableCell } from 'pdfmake/interfaces.d.ts';
-import { sumOf } from '../../portfolio/evidence/series.ts';
 import { cellText, type Cell, type Table } from '../tables/table.ts';
 import { HAIRLINE, INK, MUTED, SIZE } from './style.ts';
 import type { Typesetter } from './typesetter.ts';
+import { COLUMN_GAP, fittedWidths, naturalWidths, spareIn, type WidthOptions } from './widths.ts';
 
-const GAP = 10;
+const BLOCK_GAP = 13;
+/** Bars may take this much from the text, which then wraps only its longest names. */
+const TOLERABLE_SQUEEZE = 30;
 /** A table with no more rows than this is kept on one page. */
 const SHORT = 14;
 /** A row with a longer text might be taller than a page, and so must be free to break. */
 const LONG_TEXT = 500;
 
-export interface TableOptions {
-  /** A picture at the end of each row, under a legend. */
+export interface TableOptions extends WidthOptions {
+  /** A picture at the end of each row, under a legend. It is left out where the names need its room. */
   bars?: { width: number; legend: Content; rows: Content[] };
   /** Leaves out the headings of the columns. */
   headless?: boolean;
-  /** Rows that stand for several names, whose label runs across the columns of text. */
-  summaryRows?: number;
-  /** The least width of the first column, to line up with another table. */
-  keyWidth?: number;
 }
 
-/** Fixed widths, because pdfmake lets a flexible column with one long word push the table off the page. */
-function widthsOf(
-  page: Typesetter,
-  table: Table,
-  room: number,
-  { summaryRows = 0, keyWidth = 0 }: TableOptions,
-): number[] {
-  const { columns, rows, total } = table;
-  const isText = (i: number) => columns[i].kind !== 'figure';
-  const spanning = columns.length > 1 && isText(1) ? summaryRows : 0;
-  const widths = columns.map(({ label, kind }, i) => {
-    const measured = [...rows.slice(0, rows.length - (isText(i) ? spanning : 0)), ...(total ? [total] : [])];
-    const content = measured.reduce((most, row) => Math.max(most, page.measure(cellText(row[i]), SIZE.table)), 0);
-    const width = Math.max(content, Math.min(80, page.measure(label, SIZE.note)));
-    if (kind === 'figure') return Math.max(width, 40);
-    return Math.min(Math.max(width, i === 0 ? keyWidth : 0), kind === 'prose' ? 0.55 * room : 0.28 * room);
-  });
-  const prose = [...columns.keys()].filter((i) => columns[i].kind === 'prose');
-  const flexible = prose.length > 0 ? prose : [0];
-  const spare = room - GAP * (columns.length - 1) - sumOf(widths);
-  const figures = [...columns.keys()].filter((i) => !isText(i));
-  const easing = Math.max(0, Math.min(prose.length > 0 ? 8 : 30, spare / (figures.length + 1)));
-  const stretch = 1 + (spare - easing * figures.length) / sumOf(flexible.map((i) => widths[i]));
-  return widths.map((width, i) => (flexible.includes(i) ? width * stretch : isText(i) ? width : width + easing));
-}
-
-/** The rows alone, ruled lightly, under headings that repeat on every page. */
+/** Ruled lightly, under a title and headings that repeat on every page. A table without a title has the rows alone. */
 export function grid(page: Typesetter, table: Table, options: TableOptions = {}): ContentTable {
-  const { columns, rows, total } = table;
-  const { bars, headless = columns.length === 1, summaryRows = 0 } = options;
+  const { title, subtitle, columns, rows, total } = table;
+  const { headless = false, summaryRows = 0 } = options;
+  const natural = naturalWidths(page, table, options);
+  const roomBeside = (bars: TableOptions['bars']) => page.width - (bars ? bars.width + COLUMN_GAP : 0);
+  const bars = spareIn(roomBeside(options.bars), natural) > -TOLERABLE_SQUEEZE ? options.bars : undefined;
   const leadColumns = columns.findIndex(({ kind }) => kind === 'figure');
   const cellsOf = (row: Cell[], style: Style, spans = false): TableCell[] =>
     row.map((cell, i) => {
@@ -65,34 +40,40 @@ export function grid(page: Typesetter, table: Table, options: TableOptions = {})
       };
     });
 
-  const heading = cellsOf(
+  const labels = cellsOf(
     columns.map(({ label }) => label),
     { fontSize: SIZE.note, color: MUTED, bold: true },
   );
+  const span = columns.length + (bars ? 1 : 0);
+  const head: TableCell[][] = [
+    ...(title
+      ? [[{ stack: titleLines(page, title, subtitle), colSpan: span }, ...Array<string>(span - 1).fill('')]]
+      : []),
+    ...(headless ? [] : [[...labels, ...(bars ? [bars.legend] : [])]]),
+  ];
   const body = [
-    ...(headless ? [] : [[...heading, ...(bars ? [bars.legend] : [])]]),
+    ...head,
     ...rows.map((row, r) => [...cellsOf(row, {}, r >= rows.length - summaryRows), ...(bars ? [bars.rows[r]] : [])]),
     ...(total ? [[...cellsOf(total, { bold: true }), ...(bars ? [''] : [])]] : []),
   ];
-  const widths = [
-    ...widthsOf(page, table, page.width - (bars ? bars.width + GAP : 0), options),
-    ...(bars ? [bars.width] : []),
-  ];
-  const isStrong = (line: number) => (line === 1 && !headless) || (total !== undefined && line === body.length - 1);
+  const widths = [...fittedWidths(table, natural, roomBeside(bars)), ...(bars ? [bars.width] : [])];
+  const isLong = rows.some((row) => row.some((cell) => cellText(cell).length > LONG_TEXT));
+  const isStrong = (line: number) => line === head.length || (total !== undefined && line === body.length - 1);
   return {
     fontSize: SIZE.table,
     lineHeight: 1.05,
     table: {
       widths,
       body,
-      headerRows: headless ? 0 : 1,
-      dontBreakRows: rows.every((row) => row.every((cell) => cellText(cell).length < LONG_TEXT)),
+      headerRows: head.length,
+      keepWithHeaderRows: isLong ? 0 : Math.min(3, rows.length),
+      dontBreakRows: !isLong,
     },
     layout: {
-      hLineWidth: (line) => ((line === 0 && !headless) || (total && line === body.length) ? 0 : 0.5),
+      hLineWidth: (line) => (line < head.length || (total && line === body.length) ? 0 : 0.5),
       hLineColor: (line) => (isStrong(line) ? MUTED : HAIRLINE),
       vLineWidth: () => 0,
-      paddingLeft: (column) => (column === 0 ? 0 : GAP),
+      paddingLeft: (column) => (column === 0 ? 0 : COLUMN_GAP),
       paddingRight: () => 0,
       paddingTop: () => 3,
       paddingBottom: () => 2.5,
@@ -100,26 +81,25 @@ export function grid(page: Typesetter, table: Table, options: TableOptions = {})
   };
 }
 
-/** A heading, which `document.ts` keeps from the foot of a page. */
-export function heading(page: Typesetter, title: string, subtitle?: string): Content[] {
-  return [
-    {
-      ...page.text(title, { fontSize: SIZE.heading, bold: true, margin: [0, 14, 0, subtitle ? 0 : 3] }),
-      headlineLevel: 2,
-    },
-    ...(subtitle ? [page.text(subtitle, { fontSize: SIZE.table, color: MUTED, margin: [0, 0, 0, 3] })] : []),
-  ];
+function titleLines(page: Typesetter, title: string, subtitle?: string): Content[] {
+  const explanation = subtitle
+    ? [page.text(subtitle, { fontSize: SIZE.table, color: MUTED, margin: [0, 1, 0, 0] })]
+    : [];
+  return [page.text(title, { fontSize: SIZE.heading, bold: true }), ...explanation];
 }
 
-/** A table with its heading and notes, after any `lead` that must stay with it. */
+export function heading(page: Typesetter, title: string, subtitle?: string): Content {
+  return { stack: titleLines(page, title, subtitle), lineHeight: 1.05, margin: [0, BLOCK_GAP + 3, 0, 4] };
+}
+
+/** A table with its notes, after the title of the section that it opens, if any. */
 export function tableBlock(page: Typesetter, table: Table, options: TableOptions = {}, lead: Content[] = []): Content {
-  const rows = table.rows.length > 0 ? [grid(page, table, options)] : [];
-  const stack = [
-    ...lead,
-    ...heading(page, table.title, table.subtitle),
-    ...rows,
-    ...table.notes.map((note) => page.note(note)),
-  ];
+  const rows: Content =
+    table.rows.length > 0
+      ? { ...grid(page, table, options), margin: [0, BLOCK_GAP, 0, 0] }
+      : heading(page, table.title, table.subtitle);
+  const stack = [...lead, rows, ...table.notes.map((note) => page.note(note))];
   const isShort = table.rows.length <= SHORT && JSON.stringify(table).length < 8 * LONG_TEXT;
-  return { stack, unbreakable: isShort };
+  // A section's title is marked so that it is not left at the foot of a page; one in an unbreakable block cannot be.
+  return isShort ? { stack, unbreakable: true } : { stack, headlineLevel: lead.length > 0 ? 1 : undefined };
 }

@@ -1,5 +1,5 @@
 import { formatMoney, formatPercent } from '../../format.ts';
-import type { Sides } from '../../portfolio/evidence/basis.ts';
+import type { Sides } from '../../portfolio/evidence/sides.ts';
 import { sumOf } from '../../portfolio/evidence/series.ts';
 import type { Report } from '../model.ts';
 import { columnsOf, figure, withoutBlankColumns, type Cell, type Column, type Table } from './table.ts';
@@ -53,7 +53,7 @@ export function withCash(lines: Line[]): Line[] {
 }
 
 function weightCells({ current, proposed }: Sides<number>): Cell[] {
-  const weight = (value: number) => figure('finePercent', value);
+  const weight = (value: number) => figure('weight', value);
   return current === null
     ? [weight(proposed)]
     : [weight(current), weight(proposed), figure('change', proposed - current)];

@@ -1,6 +1,6 @@
 import { formatCount, formatDate, formatMoney, formatPercent, formatQuantity } from '../../format.ts';
 import { listed } from '../../import/faults.ts';
-import { horizonInWords, periodName } from '../../portfolio/evidence/headline.ts';
+import { horizonInWords } from '../../portfolio/evidence/headline.ts';
 import { proofOf } from '../../portfolio/evidence/proof.ts';
 import type { Report } from '../model.ts';
 import { inCurrency } from './allocation.ts';
@@ -22,10 +22,7 @@ export function factTable(title: string, facts: Fact[]): Table {
 function dataTable({ result, fingerprint, version, date }: Report): Table {
   const { sample, method } = result;
   return factTable('Data and method', [
-    [
-      'Prices',
-      `${rangeInWords(sample)}, one a ${periodName(sample.periodsPerYear)}, ${sample.periodsPerYear} to the year`,
-    ],
+    ['Prices', `${rangeInWords(sample)}, counting ${formatCount(sample.periodsPerYear, 'price')} to a year`],
     [
       'Returns',
       `${formatQuantity(sample.returns)} over ${horizonInWords(sample)} each${sample.horizon > 1 ? ', overlapping' : ''}`,

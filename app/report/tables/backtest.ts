@@ -110,7 +110,7 @@ export function growthTable(backtest: Backtest): Table {
     columns: [...columnsOf('key', 'Date'), ...columnsOf('figure', ...tracks.map(({ name }) => name))],
     rows: datesOf(tracks).map((date, t) => [
       { date },
-      ...tracks.map(({ equity }) => figure('fineRatio', equity.at(t)?.value)),
+      ...tracks.map(({ equity }) => figure('index', equity.at(t)?.value)),
     ]),
     notes: [],
   };

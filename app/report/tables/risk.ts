@@ -2,17 +2,8 @@ import { formatCount, formatPercent } from '../../format.ts';
 import { horizonInWords, periodName } from '../../portfolio/evidence/headline.ts';
 import type { PortfolioRisk, Risk } from '../../portfolio/evidence/risk.ts';
 import { sumOf } from '../../portfolio/evidence/series.ts';
-import {
-  bothSides,
-  columnsOf,
-  figure,
-  MARK,
-  rangeInWords,
-  sideColumns,
-  type Cell,
-  type Figure,
-  type Table,
-} from './table.ts';
+import { bothSides } from '../../portfolio/evidence/sides.ts';
+import { columnsOf, figure, MARK, rangeInWords, sideColumns, type Cell, type Figure, type Table } from './table.ts';
 
 const row = (risk: Risk, label: string, meaning: string, read: (side: PortfolioRisk) => Figure): Cell[] => [
   label,
@@ -64,7 +55,7 @@ export function estimatedTable(risk: Risk): Table {
         row(
           risk,
           `Cornish-Fisher VaR ${formatPercent(confidence, 0)}`,
-          `Loss over ${horizon} passed ${oddsOf(confidence)}, from the four moments`,
+          `Loss over ${horizon} exceeded ${oddsOf(confidence)}, from the four moments`,
           (side) => ({
             ...figure('finePercent', side.tails[level].cornishFisher),
             marked: !side.cornishFisherValid,
@@ -119,7 +110,7 @@ export function historicalTable(risk: Risk): Table {
         row(
           risk,
           `Historical VaR ${formatPercent(confidence, 0)}`,
-          `Loss over ${horizon} passed ${oddsOf(confidence)}`,
+          `Loss over ${horizon} exceeded ${oddsOf(confidence)}`,
           ({ tails }) => figure('finePercent', tails[level].valueAtRisk),
         ),
         row(

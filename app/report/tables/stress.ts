@@ -4,7 +4,8 @@ import type { Replay } from '../../portfolio/evidence/replay.ts';
 import type { Scenario } from '../../portfolio/evidence/scenario.ts';
 import type { ShockTest } from '../../portfolio/evidence/shock.ts';
 import type { Stress } from '../../portfolio/evidence/stress.ts';
-import { bothSides, columnsOf, figure, rangeInWords, sideColumns, type Table } from './table.ts';
+import { bothSides } from '../../portfolio/evidence/sides.ts';
+import { columnsOf, figure, rangeInWords, sideColumns, withoutBlankColumns, type Table } from './table.ts';
 
 export function worstTable({ worst }: Stress): Table {
   return {
@@ -25,19 +26,22 @@ export function worstTable({ worst }: Stress): Table {
   };
 }
 
-const SOURCES = { prices: 'Its prices', typed: 'The shock', sensitivity: 'Its sensitivity' };
+const SOURCES = { prices: '', typed: 'As shocked', sensitivity: 'By its sensitivity' };
 
-function scenarioTable({ names, returns }: Scenario): Pick<Table, 'columns' | 'rows' | 'total'> {
+/** The outcome stands in the subtitle too, since the total may be a page away. */
+function scenarioTable({ names, returns }: Scenario, title: string, setting: string, notes: string[]): Table {
+  const sides = sideColumns(returns).map(({ label }) => label.toLowerCase());
+  const outcome = bothSides(returns).map(
+    (value, i) => `the ${sides[i]} portfolio ${value < 0 ? 'loses' : 'gains'} ${formatPercent(Math.abs(value), 2)}`,
+  );
   const effect = (value: number) => figure('change', value === 0 ? null : value);
-  return {
+  return withoutBlankColumns({
+    title,
+    subtitle: `${setting}, ${listed(outcome)}`,
     columns: [
       ...columnsOf('key', 'Symbol'),
-      ...columnsOf('prose', 'Moved by'),
-      ...columnsOf(
-        'figure',
-        'Price move',
-        ...sideColumns(returns).map(({ label }) => `Effect on ${label.toLowerCase()}`),
-      ),
+      ...columnsOf('prose', 'Moves'),
+      ...columnsOf('figure', 'Price move', ...sides.map((side) => `Effect on ${side}`)),
     ],
     rows: names.map((name) => [
       name.symbol,
@@ -46,28 +50,19 @@ function scenarioTable({ names, returns }: Scenario): Pick<Table, 'columns' | 'r
       ...bothSides(name.effect).map(effect),
     ]),
     total: ['Portfolio', '', '', ...bothSides(returns).map((value) => figure('change', value))],
-  };
+    notes,
+  });
 }
 
-export function replayTable(replay: Replay): Table {
-  return {
-    title: `Replay of ${rangeInWords(replay)}`,
-    subtitle: 'Bought at the first close and held to the last without trading',
-    ...scenarioTable(replay),
-    notes: replay.warnings,
-  };
-}
+export const replayTable = (replay: Replay): Table =>
+  scenarioTable(replay, `Replay of ${rangeInWords(replay)}`, 'Held without trading', replay.warnings);
 
 export function shockTable(shock: ShockTest): Table {
   const shocks = shock.shocks.map(({ target, move }) => `${target} ${signed(formatPercent(move))}`);
-  return {
-    title: 'Shock',
-    subtitle: listed(shocks, shocks.length),
-    ...scenarioTable(shock),
-    notes: [
-      'Other names move by their sensitivity to what was shocked, as estimated from history. In a real crisis names tend to move together more.',
-    ],
-  };
+  return scenarioTable(shock, 'Shock', `With ${listed(shocks, 4)}`, [
+    ...(shocks.length > 4 ? [`The shocks are ${listed(shocks, shocks.length)}.`] : []),
+    'Other names move by their sensitivity to what was shocked, as estimated from history. In a real crisis names tend to move together more.',
+  ]);
 }
 
 export function stressTables(stress: Stress): Table[] {

@@ -8,15 +8,16 @@ import {
   formatQuantity,
   signed,
 } from '../../format.ts';
-import type { Sides } from '../../portfolio/evidence/basis.ts';
+import type { Sides } from '../../portfolio/evidence/sides.ts';
 
 /** Each unit as text, and as a spreadsheet's number format. */
 export const UNITS = {
   percent: { text: (value) => formatPercent(value), sheet: '0.0%' },
   finePercent: { text: (value) => formatPercent(value, 2), sheet: '0.00%' },
+  weight: { text: (value) => formatPercent(Math.abs(value ?? 0) < 1e-9 ? null : value, 2), sheet: '0.00%' },
   change: { text: (value) => signed(formatPercent(value, 2)), sheet: '+0.00%;-0.00%;0.00%' },
   ratio: { text: (value) => formatNumber(value), sheet: '0.00' },
-  fineRatio: { text: (value) => formatNumber(value, 3), sheet: '0.000' },
+  index: { text: (value) => formatNumber(value, 3), sheet: '0.000' },
   money: { text: (value) => formatMoney(value), sheet: '#,##0.00' },
   price: { text: formatPrice, sheet: '#,##0.00##' },
   quantity: { text: formatQuantity, sheet: 'General' },
@@ -60,10 +61,6 @@ export function cellText(cell: Cell): string {
   if ('date' in cell) return formatDate(cell.date);
   return `${cell.marked ? `${MARK} ` : ''}${UNITS[cell.unit].text(cell.value)}`;
 }
-
-/** The current portfolio, if there is one, and then the proposed one. */
-export const bothSides = <Value>({ current, proposed }: Sides<Value>): Value[] =>
-  current === null ? [proposed] : [current, proposed];
 
 export const sideColumns = ({ current }: Sides<unknown>): Column[] =>
   columnsOf('figure', ...(current === null ? [] : ['Current']), 'Proposed');

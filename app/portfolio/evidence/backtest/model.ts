@@ -71,8 +71,8 @@ export interface BacktestProgress {
 }
 
 export const SURVIVORSHIP =
-  'A list of today’s names leaves out the companies that failed or were taken over on the way, which flatters every ' +
-  'strategy here. So does choosing the parameters after seeing the result.';
+  'A universe of today’s survivors leaves out the companies that failed or were taken over on the way, which flatters ' +
+  'every strategy here. So does choosing the parameters after seeing the result.';
 
 /** Two years of returns (five of monthly ones) or else half the history, and a rebalance each quarter. */
 export function defaultSchedule(dates: number, periodsPerYear: number, horizon: number): Schedule {
