@@ -10,11 +10,10 @@ import {
 } from './cells/headings.ts';
 import { fold, isMissing, isNoSymbol } from './cells/text.ts';
 import { fault, listed, quote } from './faults.ts';
-import { isTicker } from './holdings/labels.ts';
 import { checkSymbolCount, MAX_SYMBOL_LENGTH } from './limits.ts';
 import type { GroupRow, GroupsReading, ReadOptions } from './model.ts';
 import { allRows, checkRowWidth, type Sheet } from './sheets/sheet.ts';
-import { canonicalSymbol, symbolKey } from './symbols.ts';
+import { canonicalSymbol, isTicker, symbolKey } from './symbols.ts';
 
 const VOCABULARY = {
   symbol: SYMBOL_HEADINGS,

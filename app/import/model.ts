@@ -100,8 +100,8 @@ export interface Account {
   /** The base currency, where the file states one. */
   currency: string | null;
   lines: Line[];
-  /** The account's value in its base currency, where the file states one. */
-  statedTotal: number | null;
+  /** Whether the file states the account's total, and its rows add up to that. */
+  reconciled: boolean;
 }
 
 /** The headings that a reader used, and the column (from 0) that it took for each role. */
@@ -117,8 +117,6 @@ interface ReadingBase {
   warnings: string[];
   /** Absent where the layout leaves no choice of columns. */
   columns?: ColumnChoice;
-  /** The names of its sheets, where it has several. */
-  sheets?: string[];
 }
 
 export interface HoldingsReading extends ReadingBase {

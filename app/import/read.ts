@@ -10,7 +10,7 @@ import type { FileKind, Reading, ReadOptions, SeriesReading, SourceFile } from '
 import { findHeader, type Header } from './prices/header.ts';
 import { mergeTables } from './prices/merge.ts';
 import { readSeries } from './prices/read.ts';
-import { openFile } from './sheets/open.ts';
+import { type Opened, openFile } from './sheets/open.ts';
 import type { Sheet } from './sheets/sheet.ts';
 
 /** What a file is wanted for. `history` is prices or returns, whichever it turns out to hold. */
@@ -104,24 +104,28 @@ function readSheets(file: string, sheets: Sheet[], options: ReadOptions, purpose
   return reading;
 }
 
+/** The sheets of a file that hold anything. */
+export function sheetsIn(opened: Opened): Sheet[] {
+  return 'sheets' in opened ? opened.sheets.filter(({ head }) => head.some((cells) => cells.some(Boolean))) : [];
+}
+
+export function readOpened(file: string, opened: Opened, options: ReadOptions, wanted?: Purpose): Reading {
+  const purpose = wanted ?? (options.kind && purposeOf(options.kind));
+  if ('markup' in opened) {
+    if (!purpose || purpose === 'holdings') return readMarkupHoldings(file, opened.markup, options);
+    throw fault({ file }, `a statement in XML or OFX does not hold ${NEEDED[purpose]}.`);
+  }
+  const sheets = sheetsIn(opened);
+  if (sheets.length === 0) throw fault({ file, row: 1 }, 'the file is empty.');
+  if (sheets.length === 1) return readSheet(sheets[0], options, purpose);
+  if (options.sheet) return readSheet(chooseSheet(file, sheets, options.sheet), options, purpose);
+  return readSheets(file, sheets, options, purpose);
+}
+
 /**
  * Reads holdings, prices, returns or groups from the bytes of a file.
  * Throws a `Failure` with a place, which is a `Question` where one of `options` would settle it.
  */
-export async function readFile(source: SourceFile, options: ReadOptions = {}, wanted?: Purpose): Promise<Reading> {
-  const file = source.name;
-  const purpose = wanted ?? (options.kind && purposeOf(options.kind));
-  const opened = await openFile(source, options.encoding);
-  if ('markup' in opened) {
-    if (purpose && purpose !== 'holdings')
-      throw fault({ file }, `a statement in XML or OFX does not hold ${NEEDED[purpose]}.`);
-    return readMarkupHoldings(file, opened.markup, options);
-  }
-  const sheets = opened.sheets.filter(({ head }) => head.some((cells) => cells.some(Boolean)));
-  if (sheets.length === 0) throw fault({ file, row: 1 }, 'the file is empty.');
-  if (sheets.length === 1) return readSheet(sheets[0], options, purpose);
-  const reading = options.sheet
-    ? readSheet(chooseSheet(file, sheets, options.sheet), options, purpose)
-    : readSheets(file, sheets, options, purpose);
-  return { ...reading, sheets: sheets.map(({ name }) => name) };
+export async function readFile(source: SourceFile, options: ReadOptions = {}, purpose?: Purpose): Promise<Reading> {
+  return readOpened(source.name, await openFile(source, options.encoding), options, purpose);
 }

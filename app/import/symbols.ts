@@ -29,9 +29,16 @@ export function canonicalSymbol(text: string): string {
   return share ? `${share[1]}.${share[2] ?? share[3]}`.toUpperCase() : (UNMARKED_CLASSES.get(symbol) ?? symbol);
 }
 
+/** Whether a text has the look of a ticker or a code, as against words. */
+export function isTicker(symbol: string): boolean {
+  return /^[A-Z\d^][A-Z\d.&=/:-]{0,13}(?: [A-Z]{1,2})?$/.test(symbol);
+}
+
 /** Equal for spellings that certainly name the same security. */
 export function symbolKey(symbol: string): string {
-  return canonicalSymbol(symbol.toUpperCase()).replace(/[-/_\s]+/g, '.');
+  return canonicalSymbol(symbol.toUpperCase())
+    .replace(/[-/_.\s]+/g, '.')
+    .replace(/\.$/, '');
 }
 
 /** Also equal for a class share with and without its mark, and for a US ticker with and without its market. */
@@ -64,9 +71,15 @@ export function respeller(priced: readonly string[], pairs: SymbolMap = []): (sy
   const match = symbolMatcher(priced);
   const chosen = new Map(pairs.map(([from, to]) => [symbolKey(from), canonicalSymbol(to)]));
   return (symbol) => {
-    const wanted = chosen.get(symbolKey(symbol)) ?? symbol;
+    const wanted = (chosen.size > 0 && chosen.get(symbolKey(symbol))) || symbol;
     return match(wanted) ?? wanted;
   };
+}
+
+/** The remembered pairs that apply to some prices: those from a symbol that has none to one that has. */
+export function usablePairs(priced: readonly string[], pairs: SymbolMap): SymbolMap {
+  const match = symbolMatcher(priced);
+  return pairs.filter(([from, to]) => match(from) === undefined && match(to) !== undefined);
 }
 
 /** Later rows win where two come to share a symbol. */

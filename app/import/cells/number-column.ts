@@ -23,7 +23,7 @@ export class NumberColumn {
   private doubts = new Uint8Array(16);
   private length = 0;
   private readonly proof: Partial<Record<DecimalMark, Witness>> = {};
-  private readonly doubt: Partial<Record<DecimalMark, Witness>> = {};
+  private doubt: Partial<Record<DecimalMark, Witness>> = {};
   private hasWholeNumber = false;
   private doubtEndingInZero: DecimalMark | null = null;
   private readonly source: Source;
@@ -114,6 +114,7 @@ export class NumberColumn {
     for (let i = 0; i < this.length; i++) {
       if (this.doubts[i] === grouping) this.buffer[i] = Math.round(this.buffer[i] * 1000);
     }
+    this.doubt = {};
   }
 
   private likelyMark(): DecimalMark {

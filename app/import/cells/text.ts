@@ -12,13 +12,19 @@ export function fold(text: string): string {
     .trim();
 }
 
-/** A cell without padding, invisible characters, or the `="…"` and `'` that spreadsheets use to protect text. */
+/** Invisible marks and terminal colours go, odd spaces become plain, and each letter gets one spelling. */
+function plainCharacters(text: string): string {
+  return text
+    .replace(/\p{Cc}\[[\d;]*m|[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff\u00ad]/gu, '')
+    .replace(/[\p{Cc}\p{Zs}]/gu, ' ')
+    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
+    .normalize();
+}
+
+/** A cell without padding, odd characters, or the `="…"` and `'` that spreadsheets use to protect text. */
 export function tidy(cell: string | undefined): string {
   if (!cell) return '';
-  const text = cell
-    .replace(/[\u200b-\u200f\u202a-\u202e\u2060\ufeff\u00ad]/g, '')
-    .replace(/[\u00a0\u202f]/g, ' ')
-    .trim();
+  const text = (/[^ -~]/.test(cell) ? plainCharacters(cell) : cell).trim();
   return /^="(.*)"$/.exec(text)?.[1] ?? (text.startsWith("'") ? text.slice(1).replace(/'$/, '') : text);
 }
 

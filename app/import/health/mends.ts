@@ -6,7 +6,8 @@ import { symbolKey } from '../symbols.ts';
 /** A mend for every finding of a kind, or only for those about one symbol, or that start on one date. */
 export interface MendChoice {
   kind: FindingKind;
-  action: MendAction;
+  /** Null keeps the prices as they are, as an exception to an earlier choice. */
+  action: MendAction | null;
   symbol?: string;
   date?: string;
 }
@@ -19,12 +20,12 @@ export interface ChosenMend {
 /** The findings that the choices apply to. Of two choices for one finding, the later holds. */
 export function chooseMends(findings: Finding[], choices: readonly MendChoice[]): ChosenMend[] {
   return findings.flatMap((finding) => {
-    const offered = (action: MendAction) => finding.mends.find((mend) => mend.action === action);
+    const offered = (action: MendAction | null) => finding.mends.find((mend) => mend.action === action);
     const choice = choices.findLast(
       ({ kind, action, symbol, date }) =>
         kind === finding.kind &&
         (date === undefined || date === finding.dates[0]) &&
-        offered(action) &&
+        (action === null || offered(action)) &&
         (symbol === undefined || finding.symbols.some((own) => own === symbol || symbolKey(own) === symbolKey(symbol))),
     );
     const mend = choice && offered(choice.action);

@@ -62,7 +62,7 @@ function reconcile({ row, amounts, ledger, tallies, grand }: Total, source: Sour
   if (stated === null) return;
   const match = tallies.find((tally) => tally.addsUpTo(amounts));
   const read = tallies[0].value;
-  if (grand && (!match || ledger.whole.addsUpTo(amounts))) ledger.account.statedTotal = stated;
+  if (grand) ledger.account.reconciled = ledger.whole.addsUpTo(amounts);
   if (match || read === null || (stated === 0 && read === 0)) return;
   const [a, b, difference] = [stated, read, Math.abs(stated - read)].map((amount) => formatNumber(amount));
   source.warn(`the total in row ${row} is ${a}, but the rows read add up to ${b}: a difference of ${difference}.`);
@@ -82,7 +82,7 @@ export function readAccounts(found: Entry[], source: Source, options: ReadOption
     // Spreadsheets often name an account only in its first row.
     const name = (previous = entry.account || previous);
     const ledger = ledgers.get(name) ?? {
-      account: { name, currency: null, lines: [], statedTotal: null },
+      account: { name, currency: null, lines: [], reconciled: false },
       whole: new Tally(),
       section: new Tally(),
       table: new Tally(),
@@ -112,6 +112,9 @@ export function readAccounts(found: Entry[], source: Source, options: ReadOption
     }
     const line = lineOf(entry, amounts, source);
     if (line.kind !== 'cash' && line.quantity === 0) continue;
+    if (line.kind !== 'cash' && line.quantity === null && entry.columns?.quantity !== undefined) {
+      source.warn(`${line.symbol} in row ${entry.row} has no quantity, so its trades cannot be worked out in shares.`);
+    }
     account.lines.push(line);
     if (line.rate === 1) account.currency ??= line.currency;
     if (!entry.outsideTotal) for (const tally of [whole, section, table, everything]) tally.add(line, account.currency);

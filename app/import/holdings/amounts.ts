@@ -1,7 +1,7 @@
 import { NumberColumn, settleColumns } from '../cells/number-column.ts';
 import { fromPercent } from '../cells/numbers.ts';
 import { Question } from '../faults.ts';
-import type { ReadOptions, Unit } from '../model.ts';
+import { DECIMAL_MARKS, type DecimalMark, type ReadOptions, type Unit } from '../model.ts';
 import type { Source } from '../sheets/sheet.ts';
 import { totalIn } from './labels.ts';
 import { type Amount, AMOUNTS, type Entry } from './statement.ts';
@@ -37,15 +37,39 @@ function weightUnit(entries: Entry[], weights: Float64Array, source: Source): Un
   );
 }
 
+function columnOf(entries: Entry[], amount: Amount | null, source: Source): NumberColumn {
+  const column = new NumberColumn(
+    source,
+    amount ? entries.find((entry) => entry[amount])?.columns?.[amount] : undefined,
+  );
+  for (const entry of entries) column.add(amount ? entry[amount] : '', entry.row);
+  return column;
+}
+
+/** The decimal mark under which more quantities, times their prices, give their values; null if it makes no difference. */
+function markOfQuantities(entries: Entry[], source: Source, given: DecimalMark | undefined): DecimalMark | null {
+  const [point, comma] = DECIMAL_MARKS.map((mark) => {
+    const [quantity, price, value] = (['quantity', 'price', 'value'] as const).map((amount) => {
+      const column = columnOf(entries, amount, source);
+      column.settle(amount === 'quantity' ? mark : (given ?? mark));
+      return column.values;
+    });
+    // A bond's price is per 100 of face value, and an option's per share of 100.
+    const fits = (i: number) =>
+      [1, 0.01, 100].some((times) => Math.abs((times * quantity[i] * price[i]) / value[i] - 1) < 0.03);
+    return entries.filter((_, i) => fits(i)).length;
+  });
+  return point === comma ? null : point > comma ? 'point' : 'comma';
+}
+
 /** The numbers of each entry. Weights are read only where the file gives no values, from which they would follow. */
 export function readAmounts(entries: Entry[], source: Source, options: ReadOptions): Amounts[] {
   const valued = entries.some((entry) => entry.value ?? entry.baseValue);
-  const columns = AMOUNTS.map((amount) => {
-    const column = new NumberColumn(source, entries.find((entry) => entry[amount])?.columns?.[amount]);
-    for (const entry of entries) column.add(amount === 'weight' && valued ? '' : entry[amount], entry.row);
-    return column;
-  });
-  settleColumns(columns, options.decimal ?? markOfWeights(entries));
+  const columns = AMOUNTS.map((amount) => columnOf(entries, amount === 'weight' && valued ? null : amount, source));
+  const mark = options.decimal ?? markOfWeights(entries);
+  const byProduct = markOfQuantities(entries, source, mark);
+  if (byProduct) columns[AMOUNTS.indexOf('quantity')].settle(byProduct);
+  settleColumns(columns, mark);
   const values = columns.map((column) => column.values);
   const unit = valued ? null : (options.unit ?? weightUnit(entries, values[AMOUNTS.indexOf('weight')], source));
   return entries.map((entry, i) => {
@@ -59,7 +83,7 @@ export function readAmounts(entries: Entry[], source: Source, options: ReadOptio
 }
 
 /** No weight is in the thousands, so any mark in one is the file's decimal mark. */
-function markOfWeights(entries: Entry[]): ReadOptions['decimal'] {
+function markOfWeights(entries: Entry[]): DecimalMark | undefined {
   const mark = entries.find(({ weight }) => weight && /[.,]/.test(weight))?.weight?.match(/[.,]/)?.[0];
   return mark === undefined ? undefined : mark === '.' ? 'point' : 'comma';
 }

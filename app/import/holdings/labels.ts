@@ -4,10 +4,6 @@ import { fold } from '../cells/text.ts';
 import type { Line } from '../model.ts';
 import type { Entry } from './statement.ts';
 
-export function isTicker(symbol: string): boolean {
-  return /^[A-Z\d^][A-Z\d.&=/:-]{0,13}(?: [A-Z]{1,2})?$/.test(symbol);
-}
-
 const GRAND_TOTAL = new RegExp(
   '^(?:(?:grand|account|positions?|portfolio|holdings|net|overall) )?(?:totals?|totaal|totale|gesamt(?:summe|wert)?|summe|sum|razem|итого|всего)' +
     '(?: (?:account |portfolio |market |net )?(?:value|assets|holdings|positions|portfolio|account))?$',

@@ -6,7 +6,8 @@ import { fold, isMissing, isNoSymbol } from '../cells/text.ts';
 import { fault, quote } from '../faults.ts';
 import type { DateOrder, ReadOptions } from '../model.ts';
 import { checkRowWidth, type Sheet } from '../sheets/sheet.ts';
-import { isCashLabel, isTicker, totalIn } from './labels.ts';
+import { canonicalSymbol, isTicker } from '../symbols.ts';
+import { isCashLabel, totalIn } from './labels.ts';
 import { AMOUNTS, type Entry, type Statement } from './statement.ts';
 import { hasAmounts, HOLDINGS_VOCABULARY, holdingsColumns, isTransactionHeader, type Meaning } from './vocabulary.ts';
 
@@ -156,8 +157,14 @@ class TableScanner {
     if (!isTicker(symbol) && REMARK.test(fold(label)) && cells.filter(Boolean).length <= 2) return false;
     if (!amounts.some(isNumber) && !(entry.price && isCashLabel(label))) {
       if (amounts.length === 0) {
-        if (isTicker(symbol) && !totalIn(label) && !isCashLabel(label) && !this.quirks.account?.(symbol)) {
-          this.sheet.warn(`${symbol} in row ${row} has no quantity, value or weight, and is left out.`);
+        if (
+          (isTicker(canonicalSymbol(symbol)) || entry.price) &&
+          label &&
+          !totalIn(label) &&
+          !isCashLabel(label) &&
+          !this.quirks.account?.(symbol)
+        ) {
+          this.sheet.warn(`${label} in row ${row} has no quantity, value or weight, and is left out.`);
         }
         return false;
       }

@@ -8,7 +8,8 @@ type Part = Pick<SeriesReading, 'file' | 'table' | 'findings'>;
 
 /** Tables joined by date and symbol. Where two give different values, the later file's is used, and that is reported. */
 export function mergeTables(parts: Part[]): Part {
-  if (parts.length === 1) return parts[0];
+  const [{ symbols }] = parts.map((part) => part.table);
+  if (parts.length === 1 && new Set(symbols).size === symbols.length) return parts[0];
   const file = listed(
     parts.map((part) => part.file),
     2,

@@ -6,7 +6,7 @@ import { fault, listed, Question, quote } from '../faults.ts';
 import { checkSymbolCount, MAX_SYMBOL_LENGTH } from '../limits.ts';
 import type { ReadOptions, Role } from '../model.ts';
 import type { Sheet } from '../sheets/sheet.ts';
-import { canonicalSymbol } from '../symbols.ts';
+import { canonicalSymbol, isTicker } from '../symbols.ts';
 import { areFields, CLOSE_HEADINGS, closeRank, isField, splitHeading } from './fields.ts';
 import { symbolInName } from './file-name.ts';
 import { dateHeadingIn, type Header } from './header.ts';
@@ -27,8 +27,7 @@ export interface Plan {
 }
 
 const VOCABULARY = { symbol: [...SYMBOL_HEADINGS, /^(?:name|company|permno|id)$/], price: CLOSE_HEADINGS };
-const TICKER_CELL =
-  /^[A-Z\d^][A-Z\d.&=/^-]{0,14}(?: [A-Z]{1,3}){0,2}(?: (?:equity|index|curncy|comdty|Equity|Index|Curncy|Comdty|EQUITY|INDEX))?$/;
+const BLOOMBERG_NAME = / (?:equity|index|curncy|comdty)$/i;
 
 /** The top of a dated table, with the date columns blanked out of its header rows. */
 class Top {
@@ -83,23 +82,33 @@ function fillForward(cells: string[], width: number): string[] {
 /** yfinance and Bloomberg: one header row names the figures and another the tickers, in either order. */
 function planLevels(top: Top): Series[] | null {
   const { dateColumn } = top.header;
-  const isDateHeading = (cell: string) => dateHeadingIn([cell]) === 0;
-  const after = (cells: string[]) => cells.slice(dateColumn + 1);
   const levels = top.levels();
-  const fields = levels.find((cells) => areFields(after(cells).filter((cell) => !/^dates?$/i.test(cell))));
+  const isFigure = (cell: string, column: number) => column !== dateColumn && !/^dates?$/i.test(cell);
+  const fields = levels.find((cells) => areFields(cells.filter(isFigure)));
+  if (!fields) return null;
+  const width = Math.max(...levels.map((cells) => cells.length));
+  const figures = fillForward(fields, width);
+  const closes = [...figures.keys()].filter((i) => isFigure(figures[i], i) && closeRank(figures[i]) < Infinity);
+  const repeats = new Set(closes.map((i) => closeRank(figures[i]))).size < closes.length;
   const tickers = levels.find((cells) => {
     const label = cells[dateColumn] ?? '';
-    const names = after(cells).filter(Boolean);
-    if (cells === fields || names.length === 0) return false;
+    const filled = fillForward(cells, width);
+    const names = closes.map((i) => filled[i]);
+    if (cells === fields || names.some((name) => name === '' || /^dates?$/i.test(name))) return false;
+    if (names.every(isField) || names.every((name) => name === label && !BLOOMBERG_NAME.test(name))) return false;
     if (/^(?:tickers?|symbols?|security)$/.test(fold(label))) return true;
-    const labelFits = label === '' || isDateHeading(label) || / (?:equity|index)$/i.test(label);
-    return labelFits && names.every((name) => TICKER_CELL.test(name) && !(/\D/.test(name) && readDate(name)));
+    // Several columns of the same figure can only be several securities; a single one may just have a title above it.
+    if (repeats) return new Set(names).size > 1;
+    const labelFits = label === '' || dateHeadingIn([label]) === 0 || BLOOMBERG_NAME.test(label);
+    return (
+      labelFits &&
+      names.every((name) => (isTicker(name) || BLOOMBERG_NAME.test(name)) && !(/\D/.test(name) && readDate(name)))
+    );
   });
-  if (!fields || !tickers) return null;
-  const width = Math.max(fields.length, tickers.length);
+  if (!tickers) return null;
   const symbols = fillForward(tickers, width);
-  const columns = fillForward(fields, width).map((field, column) => ({ symbol: symbols[column], field, column }));
-  return top.bestOfEach(columns.filter(({ column }) => column > dateColumn && (fields[column] || tickers[column])));
+  const written = closes.filter((column) => fields[column] || tickers[column]);
+  return top.bestOfEach(written.map((column) => ({ symbol: symbols[column], field: figures[column], column })));
 }
 
 function planJoined(top: Top): Series[] | null {
@@ -153,6 +162,11 @@ function planOf(top: Top, options: ReadOptions): Plan | null {
   const levels = chosen ? null : planLevels(top);
   if (levels) return { shape: 'levels', series: levels, roles };
   if (close && (chosen || areFields(headings))) {
+    const twin = all.find(({ field, column }) => column !== close.column && fold(field) === fold(close.field));
+    if (twin && !chosen) {
+      const place = { file: sheet.file, row: header.row + 1, column: twin.column + 1 };
+      throw fault(place, `${quote(twin.field)} heads more than one column. Put each one's symbol in the row above.`);
+    }
     const series = [{ ...close, symbol: ownSymbol(sheet, options, header.row + 1) }];
     return { shape: 'single', series, roles: { ...roles, price: close.column } };
   }

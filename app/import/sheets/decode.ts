@@ -34,16 +34,28 @@ function evidentEncoding(bytes: Uint8Array): string | undefined {
   return isAscii(bytes) || isUtf8(bytes) ? 'utf-8' : undefined;
 }
 
-/** Accented Latin letters stand alone, and too few to tell code pages apart. Other scripts come in runs. */
-async function guessCodePage(bytes: Uint8Array): Promise<string> {
-  const start = Buffer.from(bytes.subarray(0, 65_536)).toString('latin1');
+/** The bytes of a word in the common letters of each script. Accented Latin letters stand alone, and match none. */
+const SCRIPTS: [encoding: string, word: RegExp][] = [
+  ['windows-1251', /^[\xc0-\xff][\xe0-\xff\xb8]+$/],
+  ['windows-949', /^(?:[\xb0-\xc8][\xa1-\xfe])+$/],
+  ['gbk', /^(?:[\xa1-\xa3\xb0-\xd7][\xa1-\xfe])+$/],
+  ['shift_jis', /^(?:[\x81-\x83\x88-\x98][\x40-\xfc]){2,}/],
+  ['windows-1251', /^[\xc0-\xdf]+$/],
+];
+
+function guessEncoding(bytes: Uint8Array): string {
+  const start = Buffer.from(bytes.subarray(0, 2 ** 20)).toString('latin1');
   const declared = /^\s*<\?xml[^>]{0,80}encoding=["']([\w-]+)/.exec(start)?.[1];
   if (declared && !/^utf/i.test(declared)) return declared;
-  const words = start.match(/[\x80-\xff]{4,}/g);
-  if (!words) return 'windows-1252';
-  const { analyse } = await import('chardet');
-  const guesses = analyse(Buffer.from(words.join(' '), 'latin1')).map(({ name }) => name);
-  return guesses.find((name) => /^(?:windows-125[13-6]|KOI8|Shift_JIS|GB|Big5|EUC)/.test(name)) ?? 'windows-1252';
+  const words = (start.match(/[\x80-\xff][\x40-\xff]{1,100}/g) ?? []).slice(0, 500);
+  const unicode = words.filter((word) => /[\xc2-\xdf][\x80-\xbf][a-z]|^(?:[\xd0\xd1][\x80-\xbf]){2}/.test(word));
+  if (unicode.length > words.length / 2) return 'utf-8';
+  const foreign = words.filter(
+    (word) => word.length > 3 && word.replace(/[^\x80-\xff]/g, '').length >= word.length / 2,
+  );
+  const counts = SCRIPTS.map(([, pattern]) => foreign.filter((word) => pattern.test(word)).length);
+  const most = Math.max(...counts);
+  return most > 0 && most >= words.length / 4 ? SCRIPTS[counts.indexOf(most)][0] : 'windows-1252';
 }
 
 function* pieces(bytes: Uint8Array): Iterable<Buffer> {
@@ -59,7 +71,7 @@ function* utf8Chunks(bytes: Uint8Array): Iterable<string> {
 /** `given` applies only to a file that does not show its own encoding, since one answer may cover several files. */
 export async function decode({ name: file, bytes }: SourceFile, given?: string): Promise<Text> {
   const known = evidentEncoding(bytes) ?? given;
-  const encoding = known ?? (await guessCodePage(bytes));
+  const encoding = known ?? guessEncoding(bytes);
   let chunks = () => utf8Chunks(bytes);
   if (encoding !== 'utf-8') {
     const { default: iconv } = await import('iconv-lite');

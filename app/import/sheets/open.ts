@@ -35,7 +35,7 @@ async function openText(source: SourceFile, encoding?: string): Promise<Opened> 
   }
   const sheet = openDelimited(file, text);
   if (text.assumed)
-    sheet.warn(`it is not Unicode, and is read as ${text.assumed}. If letters look wrong, name its encoding.`);
+    sheet.warn(`its encoding is not marked, and is taken to be ${text.assumed}. If letters look wrong, name another.`);
   return { sheets: [sheet] };
 }
 

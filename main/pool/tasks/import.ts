@@ -1,6 +1,10 @@
+import type { ImportTasks } from '../../../app/api/routes/import.ts';
 import { assembleGroups, assembleHistory, assembleHoldings } from '../../../app/import/assemble.ts';
+import { type Attempt, attemptRead } from '../../../app/import/attempt.ts';
 import { inspect, type Inspection } from '../../../app/import/inspection.ts';
-import type { Reading } from '../../../app/import/model.ts';
+import type { Reading, ReadOptions, SourceFile } from '../../../app/import/model.ts';
+import { readPasted } from '../../../app/import/paste.ts';
+import { assemble, review } from '../../../app/import/review.ts';
 import type { Inputs } from '../../../app/portfolio/result.ts';
 import { sharePrices, type Task } from '../../../app/portfolio/runner.ts';
 import type { Answers } from '../../cli/input-answers.ts';
@@ -45,7 +49,18 @@ async function load({ prices, holdings, groups, answers }: LoadRequest): Promise
   };
 }
 
-export const tasks: FileTasks = {
+/** Later tasks take the table again and again, and so should not each copy it. */
+async function read({ source, options }: { source: SourceFile; options: ReadOptions }): Promise<Attempt> {
+  const attempt = await attemptRead(source, options);
+  if (attempt.reading && 'table' in attempt.reading) attempt.reading.table = sharePrices(attempt.reading.table);
+  return attempt;
+}
+
+export const tasks: FileTasks & ImportTasks = {
+  'import.read': read,
+  'import.paste': ({ text, options, weights }) => readPasted(text, options, weights),
+  'import.review': (draft) => review(draft),
+  'import.assemble': (draft) => assemble(draft),
   'import.load': load,
   'import.inspect': async ({ path, answers }) => inspect(await readPath(path, answers), answers.choices),
 };

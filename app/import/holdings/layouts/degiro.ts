@@ -5,7 +5,7 @@ import { readTables } from '../tables.ts';
 /** Headings come in a dozen languages, but the columns keep their order: product, ISIN, quantity, price, two values. */
 export const degiro: Layout = {
   name: 'DEGIRO portfolio',
-  recognises: (top) => top.some((row) => /^\|pro[^|]*\|\S+ isin\|(?:[^|]+\|){3}\|?[^|]+ [a-z]{3}\|+$/.test(row)),
+  recognises: (top) => top.some((row) => /^\|pro[^|]*\|\S+ isin\|.* (?:in|en|em|w|i) [a-z]{3}\|/.test(row)),
   read: (rows, sheet, options) =>
     readTables(rows, sheet, options, {
       columns(found, headings) {

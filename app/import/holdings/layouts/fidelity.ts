@@ -4,7 +4,7 @@ import { readTables } from '../tables.ts';
 
 export const fidelity: Layout = {
   name: 'Fidelity positions',
-  recognises: (top) => top.some((row) => /\|account (?:name|number).*\|current value\|/.test(row)),
+  recognises: (top) => top.some((row) => /\|account (?:name|number)/.test(row) && row.includes('|current value|')),
   read: (rows, sheet, options) =>
     readTables(rows, sheet, options, {
       dateOrder: 'mdy',

@@ -46,7 +46,7 @@ function positionColumns(headings: string[]): Columns<Meaning> {
 }
 
 function positionsOf({ name, headings, rows }: Section): Entry[] {
-  const marked = fold(headings[2] ?? '') === 'datadiscriminator';
+  const marked = rows.some(({ cells }) => /^summary$/i.test(cells[2] ?? ''));
   const isPosition = ({ kind, cells }: Section['rows'][number]) =>
     kind === 'data' && (marked ? fold(cells[2] ?? '') === 'summary' : name === 'open positions');
   if (!rows.some(isPosition)) return [];
@@ -79,7 +79,7 @@ function positionsOf({ name, headings, rows }: Section): Entry[] {
 
 /** Ending cash in the base currency, or else in each currency. The settled cash that follows it is not added. */
 function cashOf({ name, headings, rows }: Section): Entry[] {
-  if (!CASH.test(name) || headings.length < 5 || /datadiscriminator/i.test(headings[2])) return [];
+  if (!CASH.test(name) || headings.length < 5 || /discriminator/i.test(headings[2])) return [];
   const ending = rows.filter(({ cells }) => ENDING.test(fold(cells[2] ?? '')));
   const first = ending.filter(({ cells }, i) => i === 0 || cells[3] !== ending[i - 1].cells[3]);
   const inBase = first.find(({ cells }) => !currencyCode(cells[3] ?? ''));
@@ -123,6 +123,7 @@ export const ibkrActivity: Layout = {
     }
     const entries = statements.flatMap(accountEntries);
     if (!entries.some(({ is }) => is === 'cash')) sheet.warn('found no cash report, so any cash is missing.');
+    if (entries.every(({ is }) => is === 'cash')) sheet.warn('found no open positions in it.');
     const period = sections[0]?.rows.find(({ cells }) => /^period/i.test(cells[2] ?? ''));
     return { entries, asOf: dateIn(period?.cells.slice(3).join(' ') ?? '') };
   },

@@ -1,0 +1,79 @@
+/** The files of an import that is under way. They live in memory until it is confirmed or cleared. */
+import { Failure } from '../failure.ts';
+import { formatCount, formatDate } from '../format.ts';
+import type { Attempt } from '../import/attempt.ts';
+import { MAX_FILE_BYTES, MAX_SYMBOLS } from '../import/limits.ts';
+import type { ColumnChoice, FileKind, Reading, ReadOptions, SourceFile } from '../import/model.ts';
+
+const MOST_BYTES = 4 * MAX_FILE_BYTES;
+/** A file for each symbol, and a few more. */
+const MOST_FILES = MAX_SYMBOLS + 100;
+
+export interface ImportFile {
+  source: SourceFile;
+  options: ReadOptions;
+  /** Whether the options are those remembered for its headings. */
+  recalled: boolean;
+  attempt: Attempt;
+}
+
+/** What the window is told of one file. */
+export interface FileReport extends Omit<Attempt, 'reading'>, Pick<ImportFile, 'options' | 'recalled'> {
+  id: number;
+  name: string;
+  read: { kind: FileKind; layout: string; summary: string; warnings: string[]; roles: ColumnChoice['roles'] } | null;
+}
+
+function summaryOf(reading: Reading): string {
+  if (reading.kind === 'groups') {
+    const groups = new Set(reading.groups.flatMap(({ group }) => group ?? []));
+    return `${formatCount(reading.groups.length, 'symbol')} in ${formatCount(groups.size, 'sector')}`;
+  }
+  if (reading.kind === 'holdings') {
+    const { accounts, asOf } = reading;
+    const positions = accounts.flatMap(({ lines }) => lines).filter(({ kind }) => kind !== 'cash');
+    const where = accounts.length > 1 ? ` in ${accounts.length} accounts` : '';
+    return `${formatCount(positions.length, 'position')}${where}${asOf ? `, as of ${formatDate(asOf)}` : ''}`;
+  }
+  const { symbols, dates } = reading.table;
+  const what = symbols.length === 1 ? symbols[0] : formatCount(symbols.length, 'symbol');
+  return `${what}, ${formatDate(dates[0])} to ${formatDate(dates[dates.length - 1])}`;
+}
+
+export function reportOf(id: number, { source, options, recalled, attempt }: ImportFile): FileReport {
+  const { reading, ...rest } = attempt;
+  const read = reading && {
+    kind: reading.kind,
+    layout: reading.layout,
+    summary: summaryOf(reading),
+    warnings: reading.warnings,
+    roles: reading.columns?.roles ?? {},
+  };
+  return { ...rest, id, name: source.name, options, recalled, read };
+}
+
+export class ImportFiles extends Map<number, ImportFile> {
+  #lastId = 0;
+
+  /** The id for a file. The same file dropped again takes its own place, or its holdings would count twice. */
+  idFor({ name, bytes }: SourceFile): number {
+    let held = 0;
+    for (const [id, { source }] of this) {
+      const mayBeSame = source.name === name || this.get(id)?.attempt.reading?.kind === 'holdings';
+      if (mayBeSame && source.bytes.length === bytes.length && Buffer.compare(source.bytes, bytes) === 0) return id;
+      held += source.bytes.length;
+    }
+    if (this.size < MOST_FILES && held + bytes.length <= MOST_BYTES) return ++this.#lastId;
+    throw new Failure('input', 'One import takes up to 2,000 MB and 10,100 files. Confirm these, then add the rest.');
+  }
+
+  require(id: number): ImportFile {
+    const file = this.get(id);
+    if (file) return file;
+    throw new Failure('input', 'That file is no longer part of the import. Add it again.');
+  }
+
+  get readings(): Reading[] {
+    return [...this.values()].flatMap(({ attempt }) => attempt.reading ?? []);
+  }
+}

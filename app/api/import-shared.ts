@@ -1,0 +1,9 @@
+/** What the Import and Holdings screens share with the readers. All of it runs in a browser. */
+export { tidied } from '../import/cells/numbers.ts';
+export { DATA_ENDINGS, isDataFile } from '../import/file-types.ts';
+export type { MendChoice } from '../import/health/mends.ts';
+export { checkFileSize } from '../import/limits.ts';
+export type { FileKind, FindingKind, MendAction, ReadOptions, Role } from '../import/model.ts';
+export type { FindingGroup, Review } from '../import/review.ts';
+export { canonicalSymbol, isTicker, respeller, symbolKey } from '../import/symbols.ts';
+export type { FileReport } from './import-files.ts';

@@ -1,0 +1,51 @@
+/** Reading a file for the window, where a fault is something to show and to answer, and not the end. */
+import { describeFailure, type FailureData } from '../failure.ts';
+import { likelyHeader } from './cells/headings.ts';
+import { type Choice, Question } from './faults.ts';
+import type { Reading, ReadOptions, SourceFile } from './model.ts';
+import { type Purpose, readOpened, sheetsIn } from './read.ts';
+import { openFile } from './sheets/open.ts';
+import type { Sheet } from './sheets/sheet.ts';
+
+const PREVIEW_ROWS = 4;
+const PREVIEW_COLUMNS = 60;
+
+/** The header of a table and the rows under it. */
+export interface Preview {
+  headings: string[];
+  rows: string[][];
+}
+
+export interface Attempt {
+  reading: Reading | null;
+  failure: FailureData | null;
+  /** What would settle the failure. */
+  question: { option: keyof ReadOptions; choices: Choice[] } | null;
+  sheets: string[];
+  preview: Preview | null;
+}
+
+function previewOf(sheets: Sheet[], options: ReadOptions, reading: Reading | null): Preview | null {
+  if (sheets.length === 0 || (reading && !reading.columns)) return null;
+  const used = reading?.columns?.headings;
+  const isUsed = (cells: string[]) => cells.join() === used?.join();
+  const { head } = sheets.find((sheet) => sheet.name === options.sheet || sheet.head.some(isUsed)) ?? sheets[0];
+  const header = head.some(isUsed) ? head.findIndex(isUsed) : likelyHeader(head);
+  const cut = (cells: string[]) => cells.slice(0, PREVIEW_COLUMNS).map((cell) => cell.slice(0, 200));
+  const rows = head.slice(header + 1).filter((cells) => cells.some(Boolean));
+  return { headings: cut(head[header]), rows: rows.slice(0, PREVIEW_ROWS).map(cut) };
+}
+
+export async function attemptRead(source: SourceFile, options: ReadOptions, purpose?: Purpose): Promise<Attempt> {
+  const outcome: Pick<Attempt, 'reading' | 'failure' | 'question'> = { reading: null, failure: null, question: null };
+  let sheets: Sheet[] = [];
+  try {
+    const opened = await openFile(source, options.encoding);
+    sheets = sheetsIn(opened);
+    outcome.reading = readOpened(source.name, opened, options, purpose);
+  } catch (error) {
+    outcome.failure = describeFailure(error);
+    if (error instanceof Question) outcome.question = { option: error.option, choices: error.choices };
+  }
+  return { ...outcome, sheets: sheets.map(({ name }) => name), preview: previewOf(sheets, options, outcome.reading) };
+}

@@ -1,0 +1,173 @@
+/** What the Import screen shows of some files taken together, and what confirming them would save. */
+import { describeFailure } from '../failure.ts';
+import {
+  accountsIn,
+  assembleGroups,
+  assembleHistory,
+  assembleHoldings,
+  type Choices,
+  type History,
+} from './assemble.ts';
+import { total } from './cells/numbers.ts';
+import { chooseAccounts, exchangeFor } from './holdings/combine.ts';
+import type { Finding, FindingKind, GroupRow, Holdings, Mend, Position, PriceTable, Reading } from './model.ts';
+import { respeller, symbolMatcher, type SymbolMap, usablePairs } from './symbols.ts';
+
+/** Of each kind. A mend chosen for the kind still reaches them all. */
+const FINDINGS_SHOWN = 100;
+
+export interface Draft {
+  readings: Reading[];
+  choices: Choices;
+  /** A history from the library, which new prices are added to, or which stands in for them. */
+  base: { name: string; table: PriceTable } | null;
+  /** The positions to check for prices when no file holds any. */
+  held: Position[];
+}
+
+export interface FindingGroup {
+  kind: FindingKind;
+  severity: Finding['severity'];
+  count: number;
+  findings: { message: string; symbol?: string; date: string; mends: Pick<Mend, 'action' | 'label'>[] }[];
+}
+
+export interface AccountSummary {
+  name: string;
+  positions: number;
+  /** In the portfolio's currency; null if a value or a rate is unknown. */
+  value: number | null;
+  /** Whether the file states a total, and the rows add up to it. */
+  reconciled: boolean;
+}
+
+export interface Review {
+  /** Null without new prices. */
+  history: { symbolCount: number; dateCount: number; first: string; last: string; health: FindingGroup[] } | null;
+  accounts: AccountSummary[];
+  /** The currencies held, the portfolio's own among them. */
+  currencies: string[];
+  currency: string | null;
+  rates: { code: string; rate: number | null }[];
+  holdings: Holdings | null;
+  /** Every symbol with prices. */
+  priced: string[];
+  /** The shares and funds that have no prices under their own symbol, each with the one that it is matched to. */
+  unmatched: { symbol: string; name: string | null; match: string | null }[];
+  groupCount: number;
+  /** Why this cannot be confirmed yet. */
+  problem: string | null;
+}
+
+export interface Assembly {
+  history: History | null;
+  portfolio: { holdings: Holdings; notes: string[] } | null;
+  groups: GroupRow[];
+}
+
+function historyOf({ readings, choices, base }: Draft): History | null {
+  if (!readings.some((reading) => 'table' in reading)) return null;
+  const earlier = base && {
+    kind: 'prices' as const,
+    file: base.name,
+    layout: '',
+    table: base.table,
+    findings: [],
+    warnings: [],
+  };
+  // Here the user's pairs match holdings to prices, and never rename the prices themselves.
+  return assembleHistory([...(earlier ? [earlier] : []), ...readings], { mends: choices.mends }, true);
+}
+
+const pricedIn = (history: History | null, { base }: Draft) => (history ?? base)?.table.symbols ?? [];
+
+export function assemble(draft: Draft, history = historyOf(draft)): Assembly {
+  const priced = pricedIn(history, draft);
+  const choices = { ...draft.choices, symbols: usablePairs(priced, draft.choices.symbols ?? []) };
+  return {
+    history,
+    portfolio: assembleHoldings(draft.readings, choices, priced),
+    groups: assembleGroups(draft.readings, choices, priced),
+  };
+}
+
+function healthOf(findings: Finding[]): FindingGroup[] {
+  return [...Map.groupBy(findings, ({ kind }) => kind)].map(([kind, own]) => ({
+    kind,
+    severity: own[0].severity,
+    count: own.length,
+    findings: own.slice(0, FINDINGS_SHOWN).map(({ message, symbols, dates, mends }) => ({
+      message,
+      symbol: symbols[0],
+      date: dates[0],
+      mends: mends.map(({ action, label }) => ({ action, label })),
+    })),
+  }));
+}
+
+function unmatchedOf(held: Pick<Position, 'symbol' | 'name'>[], priced: string[], pairs: SymbolMap = []) {
+  const match = symbolMatcher(priced);
+  const respell = respeller(priced, pairs);
+  const distinct = [...new Map(held.map((position) => [position.symbol, position])).values()];
+  return distinct
+    .filter(({ symbol }) => match(symbol) === undefined)
+    .map(({ symbol, name }) => ({ symbol, name, match: match(respell(symbol)) ?? null }));
+}
+
+export function review(draft: Draft): Review {
+  const { readings, choices } = draft;
+  let history: History | null = null;
+  let assembly: Assembly | null = null;
+  let problem: string | null = null;
+  try {
+    history = historyOf(draft);
+    assembly = assemble(draft, history);
+  } catch (error) {
+    problem = describeFailure(error).message;
+    // Mends that leave nothing must stay on show, or they could not be taken back.
+    if (!history && choices.mends?.length) history = historyOf({ ...draft, choices: {} });
+  }
+
+  const all = accountsIn(readings);
+  const chosen = chooseAccounts(all, choices.accounts);
+  const exchange = exchangeFor(chosen, choices);
+  const overall = exchangeFor(all, { ...choices, currency: exchange.currency ?? undefined });
+  const accounts = all.map((account) => {
+    const values = account.lines.map((line) => {
+      const factor = overall.factor(line, account);
+      return factor === null || line.value === null ? null : factor * line.value;
+    });
+    const positions = account.lines.filter(({ kind }) => kind !== 'cash').length;
+    return {
+      name: account.name,
+      positions,
+      value: values.includes(null) ? null : total(values),
+      reconciled: account.reconciled,
+    };
+  });
+  const priced = pricedIn(history, draft);
+  const held = all.length > 0 ? chosen.flatMap(({ lines }) => lines) : draft.held;
+  const { dates = [] } = history?.table ?? {};
+  return {
+    history: history && {
+      symbolCount: priced.length,
+      dateCount: dates.length,
+      first: dates[0],
+      last: dates[dates.length - 1],
+      health: healthOf(history.findings),
+    },
+    accounts,
+    currencies: [exchange.currency ?? [], ...exchange.rates.keys()].flat().sort(),
+    currency: exchange.currency,
+    rates: [...exchange.rates].map(([code, rate]) => ({ code, rate })),
+    holdings: assembly?.portfolio?.holdings ?? null,
+    priced,
+    unmatched: unmatchedOf(
+      held.filter(({ kind }) => kind === 'security'),
+      priced,
+      choices.symbols,
+    ),
+    groupCount: assembly?.groups.length ?? 0,
+    problem: all.length > 0 && chosen.length === 0 ? 'Choose at least one account.' : problem,
+  };
+}
