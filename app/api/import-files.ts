@@ -21,7 +21,15 @@ export interface ImportFile {
 export interface FileReport extends Omit<Attempt, 'reading'>, Pick<ImportFile, 'options' | 'recalled'> {
   id: number;
   name: string;
-  read: { kind: FileKind; layout: string; summary: string; warnings: string[]; roles: ColumnChoice['roles'] } | null;
+  read: {
+    kind: FileKind;
+    layout: string;
+    summary: string;
+    /** Of a price history. */
+    symbolCount: number | null;
+    warnings: string[];
+    roles: ColumnChoice['roles'];
+  } | null;
 }
 
 function summaryOf(reading: Reading): string {
@@ -46,6 +54,7 @@ export function reportOf(id: number, { source, options, recalled, attempt }: Imp
     kind: reading.kind,
     layout: reading.layout,
     summary: summaryOf(reading),
+    symbolCount: 'table' in reading ? reading.table.symbols.length : null,
     warnings: reading.warnings,
     roles: reading.columns?.roles ?? {},
   };

@@ -152,7 +152,7 @@ export function importRoutes({ library, runner, sources }: Services<ImportTasks>
         const lines = reading.accounts.flatMap((account) => account.lines);
         const groups = lines.flatMap(({ symbol, group }) => (group ? [[symbol, group] as const] : []));
         const holdings = combineAccounts(reading.accounts, reading.asOf);
-        const roles = Object.keys(reading.columns?.roles ?? {});
+        const roles = model.ROLES.filter((role) => reading.columns?.roles[role] !== undefined);
         return { failure, question, read: { holdings, groups, roles, warnings: reading.warnings } };
       },
     ),

@@ -1,6 +1,35 @@
 <script lang="ts">
-  import EmptyState from '../../components/EmptyState.svelte';
+  import { onMount } from 'svelte';
+  import Button from '../../components/Button.svelte';
   import Screen from '../../components/Screen.svelte';
+  import Accepted from './Accepted.svelte';
+  import Accounts from './Accounts.svelte';
+  import ConfirmBar from './ConfirmBar.svelte';
+  import DropZone from './DropZone.svelte';
+  import FileList from './FileList.svelte';
+  import Health from './Health.svelte';
+  import { importing } from './importing.svelte.ts';
+  import Matching from './Matching.svelte';
+
+  const { files, review } = $derived(importing);
+  onMount(() => importing.resume());
 </script>
 
-<Screen title="Import"><EmptyState title="This screen is not built yet" /></Screen>
+<Screen title="Import" subtitle="Nothing is saved until you confirm.">
+  {#snippet actions()}
+    {#if files.length > 0}<Button variant="ghost" onclick={() => importing.clear()}>Start again</Button>{/if}
+  {/snippet}
+
+  <DropZone compact={files.length > 0} />
+  {#if files.length === 0}
+    <Accepted />
+  {:else}
+    <FileList />
+    {#if review}
+      {#if review.accounts.length > 0}<Accounts {review} />{/if}
+      {#if review.holdings || review.unmatched.length > 0}<Matching {review} />{/if}
+      {#if review.history}<Health history={review.history} />{/if}
+    {/if}
+    <ConfirmBar />
+  {/if}
+</Screen>
