@@ -44,7 +44,7 @@ async function runInBrowser(dataFolder: string, open: boolean, ending: Promise<v
     const server = await serve(backend, page);
     print(server.address);
     printNote('Fourfold is running at that address, for this computer only. Press Ctrl-C to stop it.');
-    if (open) openInBrowser(server.address);
+    if (open) openInBrowser(server.oneTimeAddress);
     await ending;
     await server.close();
   } finally {

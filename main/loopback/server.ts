@@ -8,9 +8,13 @@ import { describeFailure } from '../../app/failure.ts';
 import { type Backend, TooLarge } from '../host/backend.ts';
 import { type Page, SECURITY_HEADERS } from '../host/page.ts';
 
+const NOT_SIGNED_IN = 'This window is not signed in to Fourfold. Open the whole address that it printed.';
+
 export interface Loopback {
   /** With the secret in its fragment. */
   address: string;
+  /** Leads to `address` once. For a browser's command line, which other users of the computer can read. */
+  oneTimeAddress: string;
   close(): Promise<void>;
 }
 
@@ -41,11 +45,18 @@ async function readPayload(request: IncomingMessage, read: (chunk: Uint8Array) =
 }
 
 export async function serve(backend: Backend, page: Page): Promise<Loopback> {
-  const secret = randomBytes(32).toString('base64url');
+  const [secret, ticket] = [randomBytes(32).toString('base64url'), randomBytes(32).toString('base64url')];
+  let ticketIsUsed = false;
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
   const host = `127.0.0.1:${(server.address() as AddressInfo).port}`;
   const origin = `http://${host}`;
+
+  function admit(given: string, response: ServerResponse): void {
+    if (ticketIsUsed || !isEqual(given, ticket)) throw new Refusal(401, NOT_SIGNED_IN);
+    ticketIsUsed = true;
+    response.writeHead(303, { ...SECURITY_HEADERS, location: `/#secret=${secret}` }).end();
+  }
 
   async function sendFile(path: string, response: ServerResponse): Promise<void> {
     const file = await page(path);
@@ -69,12 +80,13 @@ export async function serve(backend: Backend, page: Page): Promise<Loopback> {
     if (headers.host !== host || (headers.origin ?? origin) !== origin) {
       throw new Refusal(403, 'Fourfold answers only its own window. Open the address that it printed.');
     }
-    const [path, query] = (request.url ?? '').split('?');
+    const [path, query = ''] = (request.url ?? '').split('?');
     const isData = path === '/stop' || path.startsWith('/api/');
     if (isData && !isEqual(headers.authorization ?? '', `Bearer ${secret}`)) {
-      throw new Refusal(401, 'This window is not signed in to Fourfold. Open the whole address that it printed.');
+      throw new Refusal(401, NOT_SIGNED_IN);
     }
     if (method !== (isData ? 'POST' : 'GET')) throw new Refusal(405, 'That method is not allowed here.');
+    if (path === '/open') return admit(query, response);
     if (!isData) return sendFile(path, response);
     const id = new URLSearchParams(query).get('id');
     if (!id) throw new Refusal(400, 'The request has no id.');
@@ -96,6 +108,7 @@ export async function serve(backend: Backend, page: Page): Promise<Loopback> {
 
   return {
     address: `${origin}/#secret=${secret}`,
+    oneTimeAddress: `${origin}/open?${ticket}`,
     async close() {
       const closed = once(server.close(), 'close');
       server.closeAllConnections();
