@@ -6,7 +6,7 @@ import { bytes } from '../../app/api/schemas.ts';
 import { CHANNELS, type Message } from '../../app/api/transport.ts';
 import { describeFailure } from '../../app/failure.ts';
 import { type Backend, MOST_IN_FLIGHT } from '../host/backend.ts';
-import { PAGE_URL } from './security.ts';
+import { isPage } from './security.ts';
 
 export function answerWindow(contents: WebContents, backend: Backend): void {
   /** Requests whose pieces are still coming. */
@@ -16,7 +16,7 @@ export function answerWindow(contents: WebContents, backend: Backend): void {
   function listen<Schema extends z.ZodType>(channel: string, schema: Schema, act: (args: z.output<Schema>) => void) {
     ipcMain.on(channel, ({ sender, senderFrame }: IpcMainEvent, ...args: unknown[]) => {
       const checked = schema.safeParse(args);
-      const isOurs = sender === contents && senderFrame?.parent === null && senderFrame.url === PAGE_URL;
+      const isOurs = sender === contents && senderFrame?.parent === null && isPage(senderFrame.url);
       if (isOurs && checked.success) act(checked.data);
     });
   }

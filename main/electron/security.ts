@@ -5,6 +5,9 @@ import { openPage, SECURITY_HEADERS } from '../host/page.ts';
 const SCHEME = 'fourfold';
 export const PAGE_URL = `${SCHEME}://app/`;
 
+/** A link within the page changes only the fragment. */
+export const isPage = (url: string): boolean => url.split('#')[0] === PAGE_URL;
+
 const isAllowed = (permission: string) => permission === 'clipboard-sanitized-write';
 
 /** Call before the app is ready. */
@@ -18,7 +21,7 @@ export function prepareSandbox(): void {
     contents.on('will-attach-webview', (event) => event.preventDefault());
     // A reload counts as a navigation, and the page reloads itself after a restore.
     contents.on('will-frame-navigate', (event) => {
-      if (!event.isMainFrame || event.url !== PAGE_URL) event.preventDefault();
+      if (!event.isMainFrame || !isPage(event.url)) event.preventDefault();
     });
   });
 }
