@@ -4,7 +4,7 @@ import { findChromium } from './main/loopback/browser.ts';
 export default defineConfig({
   testDir: 'test/e2e',
   testMatch: '*.spec.ts',
-  globalSetup: './test/e2e/support/build.ts',
+  globalSetup: './test/support/build.ts',
   // Each test has a pool of its own, which takes every core.
   workers: 1,
   timeout: 120_000,

@@ -1,5 +1,11 @@
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
-  test: { include: ['test/**/*.test.ts'], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    include: ['test/**/*.test.ts'],
+    // Should a test ever import `electron` for real, this keeps it from starting a download.
+    env: { ELECTRON_OVERRIDE_DIST_PATH: 'nowhere' },
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
 });

@@ -1,11 +1,14 @@
 // Builds dist/. Usage: build.mjs [node] [page] [--if-stale]. With no part named, it builds both.
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const args = process.argv.slice(2);
+const LONGEST_BUILD_MS = 180_000;
 const ALWAYS = ['scripts', 'package.json', 'package-lock.json'];
 
 async function bundle(part) {
@@ -50,8 +53,35 @@ async function make(name, onlyIfStale) {
   writeFileSync(stampFile, stamp);
 }
 
+function isRunning(pid) {
+  try {
+    return process.kill(pid, 0);
+  } catch {
+    return false;
+  }
+}
+
+/** Waits for any other build of this folder, as when several test files each ask for one. */
+async function takeTurn() {
+  const lock = join(root, 'dist', '.lock');
+  mkdirSync(join(lock, '..'), { recursive: true });
+  for (;;) {
+    try {
+      writeFileSync(lock, String(process.pid), { flag: 'wx' });
+      return process.on('exit', () => rmSync(lock, { force: true }));
+    } catch (error) {
+      if (error.code !== 'EEXIST') throw error;
+    }
+    const age = Date.now() - (statSync(lock, { throwIfNoEntry: false })?.mtimeMs ?? Date.now());
+    const owner = await readFile(lock, 'utf8').catch(() => '');
+    if (age > LONGEST_BUILD_MS || (owner && !isRunning(Number(owner)))) rmSync(lock, { force: true });
+    await setTimeout(100);
+  }
+}
+
 const parts = ['node', 'page'].filter((part) => args.includes(part));
 // A test runner's NODE_ENV would otherwise give a development build of Svelte.
 process.env.NODE_ENV = 'production';
+await takeTurn();
 await make('kernels', true);
 for (const part of parts.length > 0 ? parts : ['node', 'page']) await make(part, args.includes('--if-stale'));

@@ -24,6 +24,8 @@ export const nodeConfigs = () => [
           'search-helper': at('main/pool/search-helper.ts'),
           electron: at('main/electron/main.ts'),
         },
+        // A module may be loaded lazily by one entry and at once by another.
+        checks: { ineffectiveDynamicImport: false },
         output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
       },
     },

@@ -31,8 +31,8 @@ export async function ask(address, name, payload?, { id = randomUUID(), onEvent 
 }
 
 /** Starts the built app on a library, as a user would. */
-export async function startApp(dataDir) {
-  const child = spawn(process.execPath, [LAUNCHER, 'app', '--browser', '--no-open', '--data-dir', dataDir]);
+export async function startApp(dataDir, program = LAUNCHER) {
+  const child = spawn(process.execPath, [program, 'app', '--browser', '--no-open', '--data-dir', dataDir]);
   let stderr = '';
   child.stderr.on('data', (text) => (stderr += text));
   const closed = once(child, 'close');
