@@ -1,7 +1,8 @@
 /** What the window and either host agree on. Runs in a browser. */
 import type { FailureData } from '../failure.ts';
 
-export type Outcome = { value: unknown } | { failure: FailureData };
+/** A frame leaves out a value that is undefined. */
+export type Outcome = { value?: unknown } | { failure: FailureData };
 
 /** A host answers a request with any number of events and then one outcome. */
 export type Message = { event: unknown } | Outcome;

@@ -23,7 +23,7 @@ export async function ask(address, name, payload?, { id = randomUUID(), onEvent 
   for await (const chunk of response.body) {
     for (const message of read(chunk)) {
       if ('failure' in message) throw Failure.from(message.failure);
-      if ('value' in message) return message.value;
+      if (!('event' in message)) return message.value;
       onEvent(message.event);
     }
   }
