@@ -1,8 +1,9 @@
 /** Vector charts. Only numbers and dates go into the SVG; names are set as text beside it. */
 import type { CanvasElement, Content } from 'pdfmake/interfaces.d.ts';
-import { formatDate, formatPercent } from '../../format.ts';
+import { formatPercent } from '../../format.ts';
 import { roundStep, type Distribution } from '../../portfolio/evidence/distribution.ts';
 import { bothSides, type Sides } from '../../portfolio/evidence/sides.ts';
+import { dateTicks } from '../tables/backtest.ts';
 import { CURRENT, HAIRLINE, INK, MUTED, PROPOSED, SERIES, SIZE } from './style.ts';
 import type { TableOptions } from './tables.ts';
 import type { Typesetter } from './typesetter.ts';
@@ -34,19 +35,6 @@ function percentAxis(least: number, most: number, count: number): Axis {
     [0, 1, 2, 3].find((each) => Number((100 * step).toFixed(each)) === Number((100 * step).toFixed(6))) ?? 4;
   const ticks = Array.from({ length: last - first + 1 }, (_, i) => (first + i) * step);
   return { low: first * step, high: last * step, ticks: ticks.map((at) => ({ at, label: formatPercent(at, digits) })) };
-}
-
-/** Ticks at the starts of years, or of months in a shorter history. Positions are indices into `dates`. */
-function dateAxis(dates: string[]): Axis {
-  const startsOf = (length: number) =>
-    [...dates.keys()].filter((t) => t > 0 && dates[t].slice(0, length) !== dates[t - 1].slice(0, length));
-  const [years, months] = [startsOf(4), startsOf(7)];
-  const starts = years.length >= 3 ? years : months.length >= 2 ? months : [...dates.keys()];
-  const words = starts === years ? 1 : starts === months ? 2 : 3;
-  const ticks = starts
-    .filter((_, i) => i % Math.ceil(starts.length / 8) === 0)
-    .map((at) => ({ at, label: formatDate(dates[at]).split(' ').slice(-words).join(' ') }));
-  return { low: 0, high: dates.length - 1, ticks };
 }
 
 const round = (value: number) => value.toFixed(2);
@@ -179,17 +167,19 @@ export function lineChart(page: Typesetter, dates: string[], series: number[][],
     all.reduce((a, b) => Math.max(a, b)),
     height / 24,
   );
-  return plot({ width: page.width, height, x: dateAxis(dates), y }, (toX, toY) =>
-    series
-      .map((values, i) =>
-        path(
-          values.map((value, t) => [toX(t), toY(value)]),
-          SERIES[i],
-          i === 0 ? 1.2 : 0.7,
-          DASHES[i],
-        ),
-      )
-      .reverse(),
+  return plot(
+    { width: page.width, height, x: { low: 0, high: dates.length - 1, ticks: dateTicks(dates) }, y },
+    (toX, toY) =>
+      series
+        .map((values, i) =>
+          path(
+            values.map((value, t) => [toX(t), toY(value)]),
+            SERIES[i],
+            i === 0 ? 1.2 : 0.7,
+            DASHES[i],
+          ),
+        )
+        .reverse(),
   );
 }
 

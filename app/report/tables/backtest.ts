@@ -1,4 +1,4 @@
-import { formatCount, formatPercent, formatQuantity } from '../../format.ts';
+import { formatCount, formatDate, formatPercent, formatQuantity } from '../../format.ts';
 import type { Backtest, EquityPoint, TrackSummary } from '../../portfolio/evidence/backtest/model.ts';
 import { periodName } from '../../portfolio/evidence/headline.ts';
 import { columnsOf, figure, rangeInWords, withoutBlankColumns, type Table, type Unit } from './table.ts';
@@ -110,7 +110,7 @@ export function growthTable(backtest: Backtest): Table {
     columns: [...columnsOf('key', 'Date'), ...columnsOf('figure', ...tracks.map(({ name }) => name))],
     rows: datesOf(tracks).map((date, t) => [
       { date },
-      ...tracks.map(({ equity }) => figure('index', equity.at(t)?.value)),
+      ...tracks.map(({ equity }) => figure('fineRatio', equity.at(t)?.value)),
     ]),
     notes: [],
   };
@@ -119,3 +119,15 @@ export function growthTable(backtest: Backtest): Table {
 /** The dates of the longest track: one that loses everything ends early. */
 export const datesOf = (tracks: NamedTrack[]): string[] =>
   tracks.reduce((a, b) => (b.equity.length > a.equity.length ? b : a)).equity.map(({ date }) => date);
+
+/** Ticks at the starts of years, or of months in a shorter history. Positions are indices into `dates`. */
+export function dateTicks(dates: string[]): { at: number; label: string }[] {
+  const startsOf = (length: number) =>
+    [...dates.keys()].filter((t) => t > 0 && dates[t].slice(0, length) !== dates[t - 1].slice(0, length));
+  const [years, months] = [startsOf(4), startsOf(7)];
+  const starts = years.length >= 3 ? years : months.length >= 2 ? months : [...dates.keys()];
+  const words = starts === years ? 1 : starts === months ? 2 : 3;
+  return starts
+    .filter((_, i) => i % Math.ceil(starts.length / 8) === 0)
+    .map((at) => ({ at, label: formatDate(dates[at]).split(' ').slice(-words).join(' ') }));
+}

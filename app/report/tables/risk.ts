@@ -137,8 +137,8 @@ export function contributionTable({ contributions, estimated }: PortfolioRisk, s
     figure('finePercent', weight),
     figure('finePercent', part.expectedReturn),
     figure('finePercent', part.volatility),
-    figure('ratio', part.skewness),
-    figure('ratio', part.excessKurtosis),
+    figure('fineRatio', part.skewness),
+    figure('fineRatio', part.excessKurtosis),
   ];
   return {
     title: `Contributions to the ${side} portfolio`,

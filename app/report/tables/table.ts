@@ -17,7 +17,7 @@ export const UNITS = {
   weight: { text: (value) => formatPercent(Math.abs(value ?? 0) < 1e-9 ? null : value, 2), sheet: '0.00%' },
   change: { text: (value) => signed(formatPercent(value, 2)), sheet: '+0.00%;-0.00%;0.00%' },
   ratio: { text: (value) => formatNumber(value), sheet: '0.00' },
-  index: { text: (value) => formatNumber(value, 3), sheet: '0.000' },
+  fineRatio: { text: (value) => formatNumber(value, 3), sheet: '0.000' },
   money: { text: (value) => formatMoney(value), sheet: '#,##0.00' },
   price: { text: formatPrice, sheet: '#,##0.00##' },
   quantity: { text: formatQuantity, sheet: 'General' },

@@ -1,6 +1,118 @@
 <script lang="ts">
+  import ChartLine from '@lucide/svelte/icons/chart-line';
+  import CircleStop from '@lucide/svelte/icons/circle-stop';
+  import Play from '@lucide/svelte/icons/play';
+  import { SURVIVORSHIP } from '../../../app/api/evidence.ts';
+  import { formatQuantity } from '../../../app/api/figures.ts';
+  import Button from '../../components/Button.svelte';
+  import Card from '../../components/Card.svelte';
   import EmptyState from '../../components/EmptyState.svelte';
+  import Field from '../../components/Field.svelte';
+  import Notice from '../../components/Notice.svelte';
+  import NumberInput from '../../components/NumberInput.svelte';
+  import Progress from '../../components/Progress.svelte';
   import Screen from '../../components/Screen.svelte';
+  import { labelOf, summaryOf } from '../../parameters/words.ts';
+  import Yardsticks from '../../parameters/Yardsticks.svelte';
+  import FailureNotice from '../../results/FailureNotice.svelte';
+  import { navigation } from '../../state/navigation.svelte.ts';
+  import { workspace } from '../../state/workspace.svelte.ts';
+  import { backtestRun, schedule } from './backtest.svelte.ts';
+  import BacktestResults from './BacktestResults.svelte';
+
+  const { progress, failure, result, stale } = $derived(backtestRun);
 </script>
 
-<Screen title="Backtest"><EmptyState title="This screen is not built yet" /></Screen>
+<Screen title="Backtest" subtitle="How these parameters would have done, choosing each time from earlier prices only.">
+  {#snippet actions()}<Yardsticks />{/snippet}
+  <Card>
+    <div class="controls">
+      <Field label="Estimate on the last">
+        <NumberInput
+          integer
+          optional
+          live
+          min={2}
+          unit="returns"
+          placeholder="Auto"
+          value={schedule.value.window}
+          onchange={(window) => schedule.change({ window })}
+        />
+      </Field>
+      <Field label="Rebalance every">
+        <NumberInput
+          integer
+          optional
+          live
+          min={1}
+          unit="periods"
+          placeholder="Auto"
+          value={schedule.value.every}
+          onchange={(every) => schedule.change({ every })}
+        />
+      </Field>
+      <Field label={labelOf('costBps')}>
+        <NumberInput
+          live
+          min={0}
+          max={10_000}
+          unit="bp"
+          value={workspace.parameters.costBps}
+          onchange={(cost) => workspace.change({ costBps: cost ?? 0 })}
+        />
+      </Field>
+      <div class="progress">
+        {#if progress}
+          {@const { done, total } = progress}
+          <Progress
+            label={total ? `Solved ${formatQuantity(done)} of ${formatQuantity(total)} windows` : 'Starting…'}
+            value={total ? done / total : undefined}
+          />
+        {/if}
+      </div>
+      <Button
+        variant={progress ? 'secondary' : 'primary'}
+        icon={progress ? CircleStop : Play}
+        onclick={() => (progress ? backtestRun.cancel() : backtestRun.start())}
+      >
+        {progress ? 'Cancel' : 'Run backtest'}
+      </Button>
+    </div>
+    <p class="parameters muted small">
+      {summaryOf(workspace.parameters)} ·
+      <button type="button" class="link" onclick={() => navigation.go('what-if')}>Change them in What-if</button>
+    </p>
+  </Card>
+
+  {#if failure}<FailureNotice title="The backtest could not be run" {failure} />{/if}
+  {#if result && stale && !progress}
+    <Notice title="The settings have changed since this test">
+      <p>What follows is for the earlier ones. Run it again to bring it up to date.</p>
+    </Notice>
+  {/if}
+  <Notice tone="warning"><p>{SURVIVORSHIP}</p></Notice>
+  {#if result}
+    <BacktestResults backtest={result} />
+  {:else if !progress}
+    <EmptyState icon={ChartLine} title="No backtest yet">
+      In-sample figures flatter every portfolio. Run the test to set the return promised against the return delivered,
+      beside equal weight and plain mean-variance. Auto takes two years of daily returns and rebalances each quarter.
+    </EmptyState>
+  {/if}
+</Screen>
+
+<style>
+  .controls {
+    display: grid;
+    grid-template-columns: 140px 140px 100px 1fr 130px;
+    align-items: end;
+    gap: var(--space-3);
+  }
+  .progress {
+    padding-inline: var(--space-3);
+  }
+  .parameters {
+    margin-top: var(--space-3);
+    overflow-wrap: anywhere;
+  }
+</style>
