@@ -17,10 +17,11 @@ export interface Calendar {
   skipped: string[];
 }
 
-/** Why a series cannot be used, to follow its symbol; with the date from which it could be, if it only starts late. */
+/** Why a series cannot be used, to follow its symbol; with its first or last date, if that is the trouble. */
 export interface Shortfall {
   reason: string;
   starts?: string;
+  ends?: string;
 }
 
 /** A table keeps zero and negative closes as it found them. */
@@ -82,7 +83,7 @@ export function alignSeries(
   if (first > last) return { reason: 'no prices in the window' };
   const [longestGap, longestEnd] = calendar.periodsPerYear >= 252 ? [10, 3] : [1, 0];
   const [starts, ends] = [prices.dates[first], prices.dates[last]];
-  if (last <= rows[rows.length - 2 - longestEnd]) return { reason: `prices end ${ends}` };
+  if (last <= rows[rows.length - 2 - longestEnd]) return { reason: `prices end ${ends}`, ends };
   if (first > rows[longestEnd]) return { reason: `prices start ${starts}`, starts };
 
   let [row, close, filled, gap] = [first, series[first], 0, 0];

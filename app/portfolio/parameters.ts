@@ -2,6 +2,7 @@
 import type { z } from 'zod';
 import { Failure } from '../failure.ts';
 import { quote } from '../import/faults.ts';
+import { percent } from './mandate/wording.ts';
 import { didYouMean, nearest } from './nearest.ts';
 import { type Parameters, parameterSchema } from './parameter-schema.ts';
 
@@ -153,9 +154,8 @@ function* percentageFaults(parameters: Parameters): Iterable<Fault> {
   ];
   for (const [field, value, most] of plausible) {
     if (value === undefined || Math.abs(value) <= most) continue;
-    const percent = Number((100 * value).toPrecision(12));
     yield [
-      `${field} is a fraction, so ${value} would be ${percent}%. For ${value}% write ${asFraction(value)}.`,
+      `${field} is a fraction, so ${value} would be ${percent(value)}. For ${value}% write ${asFraction(value)}.`,
       field,
     ];
   }
@@ -171,12 +171,21 @@ function* contradictions(parameters: Parameters): Iterable<Fault> {
       'minPosition',
     ];
   } else if (minWeight > maxWeight) {
-    yield [`maxWeight (${maxWeight}) is below minWeight (${minWeight}). Raise maxWeight.`, 'maxWeight', 'minWeight'];
+    yield [
+      `maxWeight (${percent(maxWeight)}) is below minWeight (${percent(minWeight)}). Raise maxWeight.`,
+      'maxWeight',
+      'minWeight',
+    ];
   }
   if (from && to && from > to) yield [`from (${from}) is after to (${to}). Swap them.`, 'from', 'to'];
   if (symbols?.length === 0) yield ['symbols is empty. List some, or leave it out to use every name.', 'symbols'];
   for (const { path, min = -Infinity, max = Infinity } of rangesOf(parameters)) {
-    if (min > max) yield [`${path}.min (${min}) is above its max (${max}). Swap them.`, `${path}.min`, `${path}.max`];
+    if (min > max)
+      yield [
+        `${path}.min (${percent(min)}) is above its max (${percent(max)}). Swap them.`,
+        `${path}.min`,
+        `${path}.max`,
+      ];
   }
 }
 

@@ -17,18 +17,22 @@ interface Alignment {
 /** With fewer independent returns than this, skewness and kurtosis are mostly noise. */
 const FEW_RETURNS = 30;
 
+/** Suggests the window that half of the late, or else of the early, names would fit. */
+function windowHint(shortfalls: Shortfall[]): string {
+  const starts = shortfalls.flatMap(({ starts }) => starts ?? []).sort();
+  const ends = shortfalls.flatMap(({ ends }) => ends ?? []).sort();
+  const late = starts.length >= ends.length;
+  const dates = late ? starts : ends.reverse();
+  if (dates.length === 0) return '';
+  const middle = dates[dates.length >> 1];
+  const whom = shortfalls.length === 1 ? 'it' : `${dates.lastIndexOf(middle) + 1} of them`;
+  return ` A window ${late ? `from ${middle} starts late` : `to ${middle} ends early`} enough for ${whom}.`;
+}
+
 export function thinWarning(thin: Map<string, Shortfall>): string {
-  const names = listed(
-    [...thin].map(([symbol, { reason }]) => `${symbol} (${reason})`),
-    5,
-  );
-  const starts = [...thin.values()].flatMap((shortfall) => shortfall.starts ?? []).sort();
-  const middle = starts[starts.length >> 1];
-  const gained = starts.filter((date) => date <= middle).length;
-  const mend = middle
-    ? ` A window from ${middle} is late enough for ${thin.size === 1 ? 'it' : `${gained} of them`}.`
-    : '';
-  return `${formatCount(thin.size, 'name')} left out for too little history in the window: ${names}.${mend}`;
+  const names = `${formatCount(thin.size, 'name')} left out for too little history in the window`;
+  const reasons = [...thin].map(([symbol, { reason }]) => `${symbol} (${reason})`);
+  return `${names}: ${listed(reasons, 5)}.${windowHint([...thin.values()])}`;
 }
 
 function* historyWarnings({ thin, parameters, sample }: Aligned, { calendar, filled, priceDates }: Alignment) {

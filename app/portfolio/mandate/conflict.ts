@@ -12,14 +12,14 @@ export interface Conflict {
   rules: Rule[];
   /** Alternatives, each checked. */
   mends: Mend[];
-  /** False when the mends settle these rules but other limits still conflict. */
+  /** False when the mends settle these rules but are not proved to settle the whole mandate. */
   mendsAll: boolean;
 }
 
 const SECONDS = 6;
 /** Feasibility checks spent looking for a smaller conflict than the first, which is irreducible already. */
 const CHECKS_FOR_SMALLER = 150;
-const MOST_MENDS = 6;
+const [MOST_TRIED, MOST_MENDS] = [24, 4];
 /** Mends are whole basis points. */
 const STEPS = 10_000;
 /** Looser than any bound, or any sum of weights, that the parameters allow. */
@@ -49,16 +49,25 @@ function liftedValue({ kind, value }: Rule, mandate: Mandate): number | null {
   }
 }
 
+/** A name's own bound that is tighter than the common one is lifted by falling back on that. */
+function onlyTightens({ kind, value }: Rule, mandate: Mandate): boolean {
+  if (kind === 'assetMax') return value <= valueOf(mandate, 'maxWeight');
+  return kind === 'assetMin' && value >= valueOf(mandate, 'minWeight');
+}
+
 class Diagnosis {
   private checks = 0;
   private readonly mandate: Mandate;
   private readonly clock: Clock;
+  /** Null where lifting removes the rule. */
   private readonly lifted: Map<Rule, number | null>;
 
   constructor(mandate: Mandate, shouldStop?: () => boolean) {
     this.mandate = mandate;
     this.clock = new Clock(SECONDS, shouldStop);
-    this.lifted = new Map(mandate.rules.map((rule) => [rule, liftedValue(rule, mandate)]));
+    this.lifted = new Map(
+      mandate.rules.map((rule) => [rule, onlyTightens(rule, mandate) ? null : liftedValue(rule, mandate)]),
+    );
   }
 
   get liftable(): Rule[] {
@@ -134,9 +143,9 @@ class Diagnosis {
   /** For each rule of the conflict, the least change to it alone that lets the `kept` rules hold. */
   async mends(conflict: Rule[], kept: Rule[]): Promise<Mend[]> {
     const mends: Mend[] = [];
-    for (const rule of conflict.slice(0, 4 * MOST_MENDS)) {
+    for (const rule of conflict.slice(0, MOST_TRIED)) {
       if (mends.length === MOST_MENDS) break;
-      const lifted = this.lifted.get(rule) ?? null;
+      const lifted = liftedValue(rule, this.mandate);
       const mendAt = (value: number | null) => ({ rule, value });
       if (lifted !== null) {
         mends.push(...(await this.leastChange(kept, rule.value, lifted, rule.kind === 'maxNames' ? 1 : STEPS, mendAt)));

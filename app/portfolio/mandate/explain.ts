@@ -27,7 +27,7 @@ function mendsInWords(mends: Mend[], mandate: Mandate): string {
     .join(', or ');
 }
 
-/** Many locks, exclusions or limits on single names are told as one. */
+/** Many rules of one kind are told as one. */
 function rulesInWords(rules: Rule[]): string[] {
   return [...Map.groupBy(rules, ({ kind }) => kind)].flatMap(([kind, each]) => {
     const subjects = listed(each.map(({ subject }) => subject));
@@ -35,9 +35,10 @@ function rulesInWords(rules: Rule[]): string[] {
     if (kind === 'lock' && each.length > 3) {
       return `${each.length} names locked (${subjects}), ${percent(each.reduce((sum, { value }) => sum + value, 0))} in all`;
     }
-    if (kind.startsWith('asset') && each.length > 3)
-      return `the ${kind === 'assetMin' ? 'floors' : 'caps'} on ${subjects}`;
-    return each.map(inWords);
+    if (each.length <= 3) return each.map(inWords);
+    const alike = each.every(({ value }) => value === each[0].value);
+    if (alike) return inWords({ ...each[0], subject: `each of ${subjects}` });
+    return `the ${kind.endsWith('Min') ? 'floors' : 'caps'} on ${subjects}`;
   });
 }
 
@@ -66,7 +67,6 @@ function* circumstances(rules: Rule[], mandate: Mandate): Iterable<string> {
 function shortOfBudget(rules: Rule[], mandate: Mandate): string | null {
   const kinds = rules.map(({ kind }) => kind).join();
   if (kinds !== 'maxNames,maxWeight' && kinds !== 'maxWeight') return null;
-  if (mandate.rules.some(({ kind }) => kind === 'assetMax')) return null;
   const cap = valueOf(mandate, 'maxWeight');
   const names = kinds === 'maxWeight' ? mandate.eligible : valueOf(mandate, 'maxNames');
   const subject = kinds === 'maxWeight' ? `The universe's ${formatCount(names, 'name')}` : formatCount(names, 'name');
@@ -74,9 +74,16 @@ function shortOfBudget(rules: Rule[], mandate: Mandate): string | null {
   return `${subject} of at most ${percent(cap)} ${names === 1 ? 'reaches' : 'reach'} only ${percent(names * cap)}${target}`;
 }
 
+/** A name held above the common cap can be given a cap of its own, which eases no other name's. */
+function ownCap(rules: Rule[]): string[] {
+  const [cap, held] = rules;
+  if (rules.length !== 2 || cap.kind !== 'maxWeight' || !['lock', 'assetMin'].includes(held.kind)) return [];
+  return held.value > cap.value ? [`To raise the cap for ${held.subject} alone, give it a max in assetLimits.`] : [];
+}
+
 function conflictInWords({ rules, mends, mendsAll }: Conflict, mandate: Mandate): string {
   const mend = mendsInWords(mends, mandate);
-  const more = mend && !mendsAll ? ['Other limits will then need easing too.'] : [];
+  const more = mend && !mendsAll ? ['Other limits may then need easing too.'] : [];
   const arithmetic = shortOfBudget(rules, mandate);
   if (arithmetic && mend) return [`${arithmetic}: ${mend}.`, ...more].join(' ');
   const phrases = rulesInWords(rules);
@@ -85,6 +92,7 @@ function conflictInWords({ rules, mends, mendsAll }: Conflict, mandate: Mandate)
     `${opening ?? 'These limits cannot all hold'}${phrases.length > 0 ? ': ' : ''}${phrases.join('; ')}.`,
     ...circumstances(rules, mandate),
     mend ? `${capitalised(mend)}.` : 'Ease or remove one of them.',
+    ...ownCap(rules),
     ...more,
   ].join(' ');
 }

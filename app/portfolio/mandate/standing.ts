@@ -79,12 +79,19 @@ export function bindingLimits(mandate: Mandate, weights: Float64Array): BindingL
   });
 }
 
-/** The limits that the weights break, each as a phrase with the figure reached. */
-export function breaches(mandate: Mandate, weights: Float64Array): string[] {
-  return readings(mandate, weights)
+export interface Breach {
+  rule: Rule;
+  /** The limit and the figure reached, as a phrase. */
+  description: string;
+}
+
+/** The limits that the weights break, with whatever they leave uninvested held as cash. */
+export function breaches(mandate: Mandate, weights: Float64Array): Breach[] {
+  const cashWeight = weights.reduce((rest, weight) => rest - weight, 1);
+  return readings({ ...mandate, cashWeight }, weights)
     .filter(({ room }) => room < -ON_LIMIT)
     .map(({ rule, symbol, figure, room }) => {
       const reached = rule.kind === 'maxNames' ? String(figure) : percent(figure, room < -1e-4 ? 2 : 4);
-      return `${inWords(rule)} (${symbol ? `${symbol} ends at` : 'reaches'} ${reached})`;
+      return { rule, description: `${inWords(rule)} (${symbol ? `${symbol} ends at` : 'reaches'} ${reached})` };
     });
 }

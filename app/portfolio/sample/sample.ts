@@ -34,19 +34,18 @@ function tradingDays(): string[] {
 }
 
 /**
- * Daily shocks with mean 0: bell-shaped noise of a yearly `volatility` times the day's `storm`, and a few jumps a year
+ * Daily shocks with expected value 0: bell-shaped noise of a yearly `volatility` times the day's `storm`, and a few jumps a year
  * of about `jump`, which give the skewness and the fat tails. The noise is the sum of two uniform draws, for speed.
  */
 function shocks(random: Random, storm: Float64Array, volatility: number, jump: number): Float64Array {
   const series = new Float64Array(storm.length);
   const size = volatility * Math.sqrt(6 / DAYS_A_YEAR);
-  for (let day = 0; day < series.length; day++) series[day] = size * storm[day] * (random() - random());
+  // The jumps' expected value is taken out, not the series' own mean, which would make early winners lose later.
+  const expected = (jump * JUMPS_A_YEAR) / DAYS_A_YEAR;
+  for (let day = 0; day < series.length; day++) series[day] = size * storm[day] * (random() - random()) - expected;
   for (let left = JUMPS_A_YEAR * YEARS.length; left > 0; left--) {
     series[Math.floor(random() * series.length)] += jump * (0.5 + random());
   }
-  let sum = 0;
-  for (let day = 0; day < series.length; day++) sum += series[day];
-  for (let day = 0; day < series.length; day++) series[day] -= sum / series.length;
   return series;
 }
 
@@ -74,7 +73,7 @@ function samplePrices(): PriceTable {
       const beta = sector.beta * (0.85 + 0.3 * random());
       const volatility = sector.ownVolatility * (0.85 + 0.4 * random());
       const own = shocks(random, storm, 0.9 * volatility, volatility * (0.75 * random() - 0.4));
-      const drift = (0.075 + 0.035 * beta + 0.075 * normal(random)) / DAYS_A_YEAR;
+      const drift = (0.075 + 0.035 * beta + 0.04 * normal(random)) / DAYS_A_YEAR;
       let price = 18 + 140 * random();
       for (let day = 0; day < days; day++) {
         price *= 1 + drift + beta * market[day] + shared[day] + own[day];

@@ -38,6 +38,9 @@ const ANY_PRICE = 1e4;
 /** A weight this small is the solver's rounding error. */
 const NOISE = 1e-8;
 
+/** Brokers take fractions of a share to at most six decimals. */
+export const FRACTIONS = 1e6;
+
 /** The cash that an order takes, costs included; negative for a sale. */
 export const outlay = (shares: number, price: number, costRate: number): number =>
   shares * price + costRate * Math.abs(shares * price);
@@ -64,9 +67,11 @@ class Orders {
   }
 
   fault(order: number): number {
-    const { shares, target, min, max } = this.line;
+    const { shares, target, lot, min, max } = this.line;
     const weight = (shares + order) * this.unit;
-    const outside = weight === 0 ? 0 : Math.max(0, min - weight - NOISE, weight - max - NOISE);
+    // A floor is no reason to buy a lot many times the target's size.
+    const roundsToNothing = weight === 0 && Math.abs(target) < (lot * this.unit) / 2;
+    const outside = roundsToNothing ? 0 : Math.max(0, min - weight - NOISE, weight - max - NOISE);
     const needless = this.needsNone ? Math.abs(order) * this.unit : 0;
     return (weight - target) ** 2 + (weight === 0 ? UNHELD : 0) + OUTSIDE * outside + NEEDLESS * needless;
   }
@@ -89,7 +94,7 @@ class Orders {
   }
 
   /** The score is quadratic between its kinks, so the best order is a lot away from a kink or from a piece's minimum. */
-  private *candidates(cashPrice: number, budget: number): Iterable<number> {
+  private candidates(cashPrice: number, budget: number): number[] {
     const { shares, price, target, lot, min, max } = this.line;
     const { minTradeValue, costRate } = this.purse;
     const slopes = [0, OUTSIDE, ...(this.needsNone ? [NEEDLESS, NEEDLESS + OUTSIDE] : [])];
@@ -99,14 +104,15 @@ class Orders {
       ...[minTradeValue / price, -minTradeValue / price],
       budget / price / (1 + Math.sign(budget) * costRate),
     ];
-    yield* [0, -shares];
+    const orders = [0, -shares];
     for (const point of points.filter(Number.isFinite)) {
       const lots = Math.round(point / lot);
       for (const near of [lots - 1, lots, lots + 1]) {
-        const order = Number((near * lot).toFixed(6));
-        if (this.isLargeEnough(order) && (shares + order) * target > 0) yield order;
+        const order = Math.round(near * lot * FRACTIONS) / FRACTIONS;
+        if (this.isLargeEnough(order) && (shares + order) * target > 0) orders.push(order);
       }
     }
+    return orders;
   }
 }
 

@@ -9,17 +9,16 @@ import { breaches } from '../mandate/standing.ts';
 import type { Inputs, Result } from '../result.ts';
 import type { Universe } from '../universe.ts';
 import { weightsBySymbol } from '../weights.ts';
-import { type Line, outlay, roundToOrders } from './rounding.ts';
+import { type AssetLine, roundWithinLimits, weightsReached } from './leaning.ts';
+import { FRACTIONS, outlay } from './rounding.ts';
 
 export type TradeList = Pick<
   Result,
   'trades' | 'cashAfter' | 'portfolioValue' | 'tradingCost' | 'weightsAfter' | 'drift' | 'warnings'
 >;
 
-type NamedLine = Line & { symbol: string; quote: Quote };
+type NamedLine = AssetLine & { symbol: string; quote: Quote };
 
-/** Brokers take fractions to at most six decimals. */
-const SMALLEST_FRACTION = 1e-6;
 /** A long weekend. */
 const FRESH_DAYS = 4;
 /** Two prices of one share further apart than this suggest another currency, pence or a split. */
@@ -65,8 +64,16 @@ function linesOf({ symbols, account, parameters }: Universe, limits: Limits, wei
     if (!quote) unpriced.push(symbol);
     else {
       lines.push({
-        ...{ symbol, quote, target, price: quote.price, shares: holding?.shares ?? 0, locked: locked.has(symbol) },
-        lot: lots.get(symbol) ?? (parameters.fractionalShares ? SMALLEST_FRACTION : parameters.lotSize),
+        ...{
+          symbol,
+          asset,
+          quote,
+          target,
+          price: quote.price,
+          shares: holding?.shares ?? 0,
+          locked: locked.has(symbol),
+        },
+        lot: lots.get(symbol) ?? (parameters.fractionalShares ? 1 / FRACTIONS : parameters.lotSize),
         min: target > 0 ? Math.max(lower, limits.minPosition) : lower,
         max: target < 0 ? Math.min(upper, -limits.minPosition) : upper,
       });
@@ -75,21 +82,18 @@ function linesOf({ symbols, account, parameters }: Universe, limits: Limits, wei
   return { lines, unpriced };
 }
 
-/** Where the orders end, as fractions of the value before costs, which is what the target weights are fractions of. */
+/** What the orders achieve against the target. */
 function outcome(lines: NamedLine[], orders: number[], total: number, mandate: Mandate, cashAfter: number) {
-  const reached = new Map(
-    lines.map(({ symbol, shares, price }, i) => [symbol, ((shares + orders[i]) * price) / total]),
-  );
-  const after = Float64Array.from(mandate.symbols, (symbol) => reached.get(symbol) ?? 0);
-  const cashWeight = 1 - after.reduce((sum, weight) => sum + weight, 0);
-  const distance = lines.reduce((sum, { symbol, target }) => sum + Math.abs((reached.get(symbol) ?? 0) - target), 0);
+  const after = weightsReached(lines, orders, total, mandate);
+  const reached = (line: NamedLine) => (line.asset === undefined ? 0 : after[line.asset]);
+  const distance = lines.reduce((sum, line) => sum + Math.abs(reached(line) - line.target), 0);
   const warnings: string[] = [];
-  const broken = breaches({ ...mandate, cashWeight }, after);
+  const broken = breaches(mandate, after).map(({ description }) => description);
   if (cashAfter / total < mandate.cashWeight - 1e-6) {
     broken.push(`${formatPercent(mandate.cashWeight, 2)} in cash (reaches ${formatPercent(cashAfter / total, 2)})`);
   }
   if (broken.length > 0) warnings.push(`The trades, once rounded and paid for, break a limit: ${listed(broken)}.`);
-  const missed = lines.filter(({ symbol, target }) => target !== 0 && reached.get(symbol) === 0);
+  const missed = lines.filter((line) => line.target !== 0 && reached(line) === 0);
   if (missed.length > 0) {
     const names = missed.map(({ symbol, target }) => `${symbol} (${formatMoney(target * total)})`);
     warnings.push(
@@ -126,7 +130,13 @@ export function tradeList(
 
   const costRate = parameters.costBps / 1e4;
   const { minTradeValue, cashWeight } = parameters;
-  const orders = roundToOrders(lines, { total, cash, reserve: cashWeight * total, costRate, minTradeValue });
+  const orders = roundWithinLimits(lines, mandate, {
+    total,
+    cash,
+    reserve: cashWeight * total,
+    costRate,
+    minTradeValue,
+  });
   if (!orders) return none('the names that may be traded cannot raise enough cash to pay the costs');
   const trades = lines
     .map(({ symbol, price }, i) => ({ symbol, shares: orders[i], price }))
