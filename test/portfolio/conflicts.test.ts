@@ -100,6 +100,11 @@ test.each([
   });
 });
 
+test("a name's own tighter cap adds nothing to a conflict", async () => {
+  const set = { maxNames: 4, assetLimits: { A: { max: 0.1 } }, groupLimits: { Energy: { max: 0.25 } } };
+  expect((await explain(unheld, set)).fields).toEqual(['maxNames', 'maxWeight']);
+});
+
 test('limits that can hold are never called a conflict', async () => {
   expect((await explain(unheld, {})).kind).toBe('numerical');
 });

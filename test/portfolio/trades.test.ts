@@ -9,15 +9,15 @@ import { align, datesOf, holdingsOf, inputsOf, pricesOf } from './inputs.ts';
 const DATES = datesOf(40);
 
 /** The trades to `target` (or to what it returns from today's weights) for shares held at the `closes`. */
-function plan({ closes, shares = {}, cash = 0, target, set = {}, asOf = DATES[39], own = {}, indexed }) {
+function plan({ closes, shares = {}, cash = 0, target, set = {}, asOf = DATES[39], own = {}, indexed, groups }) {
   const prices = { ...pricesOf(Object.keys(closes), DATES, (symbol) => closes[symbol]), indexed };
   const positions = Object.entries(shares).map(([symbol, quantity]) => [
     symbol,
     { quantity, price: own[symbol] ?? null },
   ]);
-  const inputs = inputsOf(prices, holdingsOf(Object.fromEntries(positions), { cash, asOf }));
+  const inputs = inputsOf(prices, holdingsOf(Object.fromEntries(positions), { cash, asOf }), groups);
   const universe = align(inputs, { maxWeight: 1, ...set });
-  const mandate = mandateOf(universe, []);
+  const mandate = mandateOf(universe, inputs.groups);
   const weights = Float64Array.from(universe.symbols, (symbol) => target[symbol] ?? 0);
   const list = tradeList(inputs, universe, mandate, limitsOf(mandate), weights);
   return {
@@ -78,6 +78,17 @@ test('rounding stays under a cap where it can, and says so where it cannot', () 
   const stuck = plan({ closes: { A: 1, B: 1 }, shares: { A: 510, B: 490 }, target: { A: 0.5, B: 0.5 }, set });
   expect(stuck.orders).toEqual([]);
   expect(stuck.said).toContain('break a limit: at most 50% in a name (A ends at 51%)');
+});
+
+test.each([
+  ['no limit', {}, 70, 0.56],
+  ['a sector cap', { groupLimits: { Both: { max: 0.52 } } }, 70, 0.42],
+  ['a turnover limit', { maxTurnover: 0.52 }, 70, 0.35],
+  ['a sector floor', { groupLimits: { Both: { min: 0.52 } } }, 80, 0.64],
+])('rounding leans to the inside of %s', (_, set, price, both) => {
+  const account = { closes: { A: price, B: price, C: 200 }, shares: { C: 5 }, groups: { Both: ['A', 'B'] } };
+  const { weightsAfter, said } = plan({ ...account, target: { A: 0.26, B: 0.26, C: 0.48 }, set });
+  expect([weightsAfter.A + weightsAfter.B, said]).toEqual([expect.closeTo(both, 9), '']);
 });
 
 test('a withdrawal is raised even by a trade that the minimum would skip', () => {
