@@ -1,4 +1,9 @@
 <!-- @component Current against proposed weights as paired bars. -->
+<script lang="ts" module>
+  /** More names than this leave no room to write them under their bars. */
+  export const MOST_LABELS = 45;
+</script>
+
 <script lang="ts">
   import type { ChartConfiguration } from 'chart.js';
   import { formatPercent } from '../../app/api/figures.ts';
@@ -19,20 +24,27 @@
   function config(palette: Palette): ChartConfiguration<'bar'> {
     const series = (label: string, key: 'current' | 'proposed') => ({
       label,
-      data: rows.map((row) => row[key] || null),
-      skipNull: !horizontal,
+      data: rows.map((row) => row[key]),
       backgroundColor: palette[key],
-      maxBarThickness: horizontal ? 12 : withCurrent ? 15 : 28,
+      maxBarThickness: horizontal ? 12 : 28,
       categoryPercentage: 0.74,
       barPercentage: 0.94,
     });
-    const names = { grid: { display: false }, ticks: { autoSkip: false, color: palette.text, maxRotation: 90 } };
+    const names = {
+      grid: { display: false },
+      ticks: {
+        display: horizontal || rows.length <= MOST_LABELS,
+        autoSkip: false,
+        color: palette.text,
+        maxRotation: 90,
+      },
+    };
     const weights = { ticks: { callback: percentTick, maxTicksLimit: 6 } };
     const titles = rows.map((row) => row.title ?? row.label);
     return {
       type: 'bar',
       data: {
-        labels: rows.map((row) => shorten(row.label, horizontal ? 26 : 12)),
+        labels: rows.map((row) => shorten(row.label, horizontal ? 26 : 8)),
         datasets: [...(withCurrent ? [series('Current', 'current')] : []), series('Proposed', 'proposed')],
       },
       options: {

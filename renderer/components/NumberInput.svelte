@@ -38,6 +38,8 @@
   let draft = $state.raw<{ text: string; beside: typeof value }>();
   const typed = $derived(draft && draft.beside === value ? draft.text : undefined);
   const reading = $derived(typed === undefined ? undefined : readNumber(typed, rules));
+  const text = $derived(typed ?? writeNumber(value, rules.scale));
+  const unit = $derived(text === '' && placeholder ? undefined : rules.unit);
   /** Half-typed text such as "-" is not a mistake until the user is done. */
   let done = $state(false);
   const problem = $derived(done && reading && 'problem' in reading ? reading.problem : undefined);
@@ -75,15 +77,15 @@
     aria-label={label}
     aria-invalid={invalid || Boolean(problem) || field?.attributes['aria-invalid']}
     title={field ? undefined : problem}
-    style:padding-right={rules.unit && `calc(${rules.unit.length * 0.85}ch + 15px)`}
-    value={typed ?? writeNumber(value, rules.scale)}
+    style:padding-right={unit && `calc(${unit.length * 0.85}ch + 15px)`}
+    value={text}
     {placeholder}
     {disabled}
     oninput={(event) => take(event.currentTarget.value, false)}
     onblur={() => typed !== undefined && take(typed, true)}
     {onkeydown}
   />
-  {#if rules.unit}<span class="unit muted small">{rules.unit}</span>{/if}
+  {#if unit}<span class="unit muted small">{unit}</span>{/if}
 </span>
 
 <style>

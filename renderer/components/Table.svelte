@@ -14,10 +14,11 @@
   const scrolls = $derived(fullWidth > width || fullHeight > height);
 </script>
 
-<!-- A keyboard can scroll only what it can focus. -->
+<!-- A table that fits leaves scrolling to the screen, so that its headings stick there. One that scrolls takes focus. -->
 <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
 <div
   tabindex={scrolls ? 0 : undefined}
+  style:overflow={scrolls || maxHeight ? 'auto' : undefined}
   style:max-height={maxHeight}
   bind:clientWidth={width}
   bind:clientHeight={height}
@@ -28,7 +29,6 @@
 <style>
   div {
     position: relative;
-    overflow: auto;
     outline-offset: -2px;
   }
   table {
@@ -70,9 +70,11 @@
     tbody tr.selected {
       background: var(--accent-soft);
     }
-    tfoot :where(th, td) {
+    tfoot {
       position: sticky;
       bottom: 0;
+    }
+    tfoot :where(th, td) {
       border-top-color: var(--border-strong);
       background: var(--surface);
       font-weight: 600;

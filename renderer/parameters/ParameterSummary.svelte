@@ -3,14 +3,14 @@
   import type { Parameters } from '../../app/api/figures.ts';
   import { labelOf, notableKeys, valueInWords } from './words.ts';
 
-  let { parameters }: { parameters: Parameters } = $props();
+  let { parameters, period }: { parameters: Parameters; period?: string } = $props();
 </script>
 
 <dl>
   {#each notableKeys(parameters) as key (key)}
     <div>
       <dt class="muted small">{labelOf(key)}</dt>
-      <dd>{valueInWords(parameters, key)}</dd>
+      <dd>{valueInWords(parameters, key, period)}</dd>
     </div>
   {/each}
 </dl>

@@ -26,11 +26,23 @@ export const METHOD_NAMES: Record<Method, string> = {
 export const ESTIMATOR_NAMES: Record<Parameters['estimator'], string> = { shrunk: 'Shrunk', sample: 'Plain history' };
 
 const percent = (fraction: number) => `${formatQuantity(100 * fraction)}%`;
-const list = (items: string[]) => items.join(', ') || 'None';
+const MOST_LISTED = 12;
+
+function list(items: string[], separator = ', '): string {
+  const more = items.length > MOST_LISTED ? ` and ${formatQuantity(items.length - MOST_LISTED)} more` : '';
+  return items.slice(0, MOST_LISTED).join(separator) + more || 'None';
+}
+
+/** Names with the same value are told together: `Energy, Utilities at most 25%; Technology 10% to 25%`. */
 const bySymbol =
   <T>(write: (value: T) => string) =>
-  (record: Record<string, T>) =>
-    list(Object.entries(record).map(([symbol, value]) => `${symbol} ${write(value)}`));
+  (record: Record<string, T>) => {
+    const alike = Map.groupBy(Object.keys(record), (name) => write(record[name]));
+    return list(
+      [...alike].map(([value, names]) => `${list(names)} ${value}`),
+      '; ',
+    );
+  };
 
 function range({ min, max }: Range): string {
   if (min === undefined) return max === undefined ? 'free' : `at most ${percent(max)}`;
@@ -39,7 +51,7 @@ function range({ min, max }: Range): string {
 
 type Wording<Key extends ParameterKey> = [
   label: string,
-  write: (value: NonNullable<Parameters[Key]>) => string,
+  write: (value: NonNullable<Parameters[Key]>, period: string) => string,
   unset?: string,
 ];
 
@@ -48,16 +60,16 @@ const WORDS: { [Key in ParameterKey]: Wording<Key> } = {
   maxNames: ['Most names', formatQuantity],
   maxWeight: ['Largest position', percent],
   riskAversion: ['Risk aversion', formatQuantity],
-  horizon: ['Horizon', (steps) => formatCount(steps, 'period')],
+  horizon: ['Horizon', (steps, period) => formatCount(steps, period)],
   minPosition: ['Smallest position', percent],
   minWeight: ['Largest short', (weight) => percent(-weight)],
   maxGross: ['Gross exposure limit', percent],
   cashWeight: ['Cash to keep', percent],
   assetLimits: ['Limits by name', bySymbol(range)],
   groupLimits: ['Sector limits', bySymbol(range)],
-  lock: ['Locked names', list],
-  exclude: ['Excluded names', list],
-  symbols: ['Choose only from', list, 'All names'],
+  lock: ['Locked names', (symbols) => list(symbols)],
+  exclude: ['Excluded names', (symbols) => list(symbols)],
+  symbols: ['Choose only from', (symbols) => list(symbols), 'All names'],
   maxTurnover: ['Turnover limit', percent],
   costBps: ['Trading cost', (cost) => `${formatQuantity(cost)} bp`],
   holdingYears: ['Holding period', (years) => formatCount(years, 'year')],
@@ -85,10 +97,11 @@ const PARAMETER_KEYS = Object.keys(WORDS) as ParameterKey[];
 
 export const labelOf = (key: ParameterKey): string => WORDS[key][0];
 
-export function valueInWords<Key extends ParameterKey>(parameters: Parameters, key: Key): string {
+/** `period` names one step of the prices, where they are known. */
+export function valueInWords<Key extends ParameterKey>(parameters: Parameters, key: Key, period = 'period'): string {
   const [, write, unset = 'None'] = WORDS[key];
   const value = parameters[key];
-  return value === undefined ? unset : write(value);
+  return value === undefined ? unset : write(value, period);
 }
 
 /** The keys on which the sets do not all agree. */
@@ -103,8 +116,10 @@ export const notableKeys = (parameters: Parameters): ParameterKey[] => [
 ];
 
 /** What differs from the defaults, on one line. */
-export function summaryOf(parameters: Parameters): string {
-  const changes = differingKeys(parameters, DEFAULTS).map((key) => `${labelOf(key)}: ${valueInWords(parameters, key)}`);
+export function summaryOf(parameters: Parameters, period: string): string {
+  const changes = differingKeys(parameters, DEFAULTS).map(
+    (key) => `${labelOf(key)}: ${valueInWords(parameters, key, period)}`,
+  );
   return changes.join(' · ') || 'Default parameters';
 }
 
@@ -136,5 +151,6 @@ export function inPlainWords(message: string, paths: string[] = []): string {
     .filter((path) => path.includes('.'))
     .toSorted((a, b) => b.length - a.length)
     .reduce((text, path) => text.replaceAll(path, () => quoted(path)), message)
-    .replace(CAMEL_CASE_KEYS, quoted);
+    .replace(CAMEL_CASE_KEYS, quoted)
+    .replace(/is a fraction, so \S+ would be (\S+%)\. For \S+ write \S+/g, 'is $1, too large to be meant.');
 }

@@ -1,24 +1,15 @@
-import { formatNumber, formatPercent, type Headline, signed } from '../../app/api/figures.ts';
+import { formatNumber, formatPercent, type Headline } from '../../app/api/figures.ts';
 
 interface HeadlineRow {
   key: keyof Headline;
   label: string;
   meaning: string;
   per?: string;
-  write: (value: number | null | undefined) => string;
-  /** A difference between two values. */
-  writeChange: (change: number) => string;
+  write: (value: number | null, extraDigits?: number) => string;
 }
 
-const inPercent = {
-  per: 'a year',
-  write: (value?: number | null) => formatPercent(value),
-  writeChange: (change: number) => `${signed(formatNumber(100 * change, 1))} pts`,
-};
-const plain = {
-  write: (value?: number | null) => formatNumber(value),
-  writeChange: (change: number) => signed(formatNumber(change)),
-};
+const inPercent = { per: 'a year', write: (value: number | null, extra = 0) => formatPercent(value, 1 + extra) };
+const plain = { write: (value: number | null, extra = 0) => formatNumber(value, 2 + extra) };
 
 /** The four moments as every screen lists them. */
 export const HEADLINE_ROWS: HeadlineRow[] = [
@@ -27,13 +18,13 @@ export const HEADLINE_ROWS: HeadlineRow[] = [
   {
     key: 'skewness',
     label: 'Skewness',
-    meaning: 'Above 0, large gains outweigh large losses. Higher is better.',
+    meaning: 'Higher is better: large gains outweigh large losses.',
     ...plain,
   },
   {
     key: 'excessKurtosis',
     label: 'Excess kurtosis',
-    meaning: 'Above 0, extreme moves are more common than under a normal curve. Lower is better.',
+    meaning: 'Lower is better: extreme moves are rarer. A normal curve has 0.',
     ...plain,
   },
 ];

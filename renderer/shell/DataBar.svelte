@@ -102,7 +102,7 @@
     gap: var(--space-2);
   }
   label :global(select) {
-    width: clamp(140px, 15vw, 260px);
+    width: clamp(140px, 17vw, 300px);
     font-weight: 500;
   }
   .about {

@@ -16,7 +16,7 @@ interface Question {
   name?: string;
 }
 
-const TOAST_MS = 6000;
+const TOAST_MS = 5000;
 
 /** What the shell shows over every screen. */
 class Overlays {

@@ -6,12 +6,18 @@ import { request } from '../api/client.ts';
 import { notifyFailure } from './messages.svelte.ts';
 import { workspace } from './workspace.svelte.ts';
 
-/** A run quicker than this shows no sign of waiting. */
+/** A run quicker than this goes straight from one verdict to the next. */
+const INSTANT_MS = 60;
+/** A run quicker than this leaves the last answer's details in place, undimmed. */
 const SLOW_MS = 350;
+/** Typing 25 passes through 2, so a new failure waits this long for the next key. */
+const TYPING_MS = 250;
 /** An answer that the user changed is kept in History once it has stood this long. */
 const RESTED_MS = 3000;
 
 type Question = Pick<typeof workspace, 'data' | 'parameters'>;
+
+const pause = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
 
 class Run {
   #asked = $state.raw<Question>();
@@ -30,7 +36,7 @@ class Run {
   /** The id in History of the answer last kept automatically. */
   keptId = $state<number>();
   /** The last finished answer on this data. It stays on screen until the next one, so it may be stale. */
-  last = $state.raw<Solved | null>(null);
+  last = $state.raw<(Solved & Pick<Question, 'parameters'>) | null>(null);
   /** Why the last finished run failed. It too stays until the next has an answer. */
   failure = $state.raw<FailureData | null>(null);
   /** True once the run under way has kept the user waiting. */
@@ -62,14 +68,20 @@ class Run {
     [this.#asked, this.#outcome] = [asked, undefined];
     this.answered = false;
     const waiting = setTimeout(() => (this.slow ||= !signal.aborted), SLOW_MS);
-    const onEvent = (progress: Progress) => ([this.progress, this.failure, this.answered] = [progress, null, true]);
+    const typingPause = pause(TYPING_MS);
+    const instant = pause(INSTANT_MS);
+    const onEvent = (progress: Progress) =>
+      void instant.then(() => {
+        if (!signal.aborted && !this.#outcome) [this.progress, this.failure, this.answered] = [progress, null, true];
+      });
 
     try {
       const question = { source: asked.data.source, parameters: asked.parameters };
       const solved = await request('whatIf.solve', question, { signal, stop: this.#stop.signal, onEvent });
-      [this.#outcome, this.last, this.failure] = [solved, solved, null];
+      [this.#outcome, this.last, this.failure] = [solved, { ...solved, parameters: asked.parameters }, null];
       if (before && before.parameters !== asked.parameters) setTimeout(() => this.#keep(solved), RESTED_MS);
     } catch (error) {
+      if (before && !this.failure) await typingPause;
       if (signal.aborted) return;
       this.failure = describeFailure(error);
       this.#outcome = { failure: this.failure };

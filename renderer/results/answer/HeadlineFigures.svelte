@@ -14,12 +14,13 @@
   let { best }: { best: Progress | Result } = $props();
 
   const { current, sample } = $derived(best);
+  const shorts = $derived(Object.values(best.weights).filter((weight) => weight < 0).length);
   const after = $derived(headlineOf(best.moments, sample));
   const before = $derived(current && headlineOf(current.moments, sample));
 </script>
 
 <div class="figures" role="group" aria-label="Figures of the proposed portfolio">
-  <Stat label="Names" value={String(countNames(best.weights))}>
+  <Stat label="Names" value={String(countNames(best.weights))} unit={shorts ? `${shorts} short` : undefined}>
     {#if current}Current <span class="was">{countNames(current.weights)}</span>{/if}
   </Stat>
   {#each HEADLINE_ROWS as { key, label, meaning, per, write } (key)}
@@ -39,7 +40,7 @@
 <style>
   .figures {
     display: grid;
-    grid-template-columns: 0.75fr repeat(4, 1fr);
+    grid-template-columns: 0.85fr repeat(4, 1fr);
     gap: var(--space-4);
     padding: var(--space-3) var(--space-4) 0;
   }

@@ -1,6 +1,6 @@
 <!-- @component The proposal against plain mean-variance under the same limits. -->
 <script lang="ts">
-  import { formatPercent, headlineOf, horizonInWords, type Result } from '../../../app/api/figures.ts';
+  import { formatPercent, headlineOf, horizonInWords, type Result, signed } from '../../../app/api/figures.ts';
   import type { AnswerRef, SourceDescription } from '../../../app/api/types.ts';
   import { request } from '../../api/client.ts';
   import Card from '../../components/Card.svelte';
@@ -46,7 +46,7 @@
     <Card
       flush
       title={changes.length
-        ? `Skewness and kurtosis moved ${formatPercent(moved, moved < 0.01 ? 2 : 1)} of the portfolio`
+        ? `Skewness and kurtosis moved ${formatPercent(moved, moved < 0.001 ? 2 : 1)} of the portfolio`
         : 'Skewness and kurtosis changed nothing'}
       subtitle="Against the portfolio that weighs only return and volatility, under the same limits, over {horizonInWords(
         proposed.sample,
@@ -57,13 +57,13 @@
       <Table label="Figures against mean-variance">
         {@render headings('Estimated in-sample')}
         <tbody>
-          {#each HEADLINE_ROWS as { key, label, meaning, write, writeChange } (key)}
+          {#each HEADLINE_ROWS as { key, label, meaning, write } (key)}
             {@const [from, to] = [before[key], after[key]]}
             <tr>
               <th scope="row">{label} <span class="note muted small">{meaning}</span></th>
-              <td class="num">{write(from)}</td>
-              <td class="num"><strong>{write(to)}</strong></td>
-              <td class="num">{from === null || to === null ? '' : writeChange(to - from)}</td>
+              <td class="num">{write(from, 1)}</td>
+              <td class="num"><strong>{write(to, 1)}</strong></td>
+              <td class="num">{from === null || to === null ? '' : signed(write(to - from, 1))}</td>
             </tr>
           {/each}
         </tbody>

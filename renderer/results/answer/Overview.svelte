@@ -3,7 +3,7 @@
   import type { AnswerRef } from '../../../app/api/types.ts';
   import { request } from '../../api/client.ts';
   import { query } from '../../state/query.svelte.ts';
-  import AllocationChart from '../../charts/AllocationChart.svelte';
+  import AllocationChart, { MOST_LABELS } from '../../charts/AllocationChart.svelte';
   import DistributionChart from '../../charts/DistributionChart.svelte';
   import Key from '../../charts/Key.svelte';
   import Card from '../../components/Card.svelte';
@@ -19,8 +19,6 @@
 
   let { allocations, withCurrent, sample, finished }: Props = $props();
 
-  /** More bars than this leave no room for their labels. */
-  const MOST_BARS = 40;
   const HEIGHT = 214;
 
   const distribution = query((signal) =>
@@ -29,12 +27,12 @@
       : undefined,
   );
   let tails = $state(false);
-  const size = ({ current, proposed }: Allocation) => Math.max(Math.abs(current), Math.abs(proposed));
-  const largest = $derived(new Set(allocations.toSorted((a, b) => size(b) - size(a)).slice(0, MOST_BARS)));
   const bars = $derived(
-    allocations
-      .filter((row) => largest.has(row))
-      .map((row) => ({ ...row, label: row.symbol, title: [row.symbol, row.name].filter(Boolean).join(' · ') })),
+    allocations.map((row) => ({
+      ...row,
+      label: row.symbol,
+      title: [row.symbol, row.name].filter(Boolean).join(' · '),
+    })),
   );
   const sectors = $derived(sectorsOf(allocations));
   const key = $derived([
@@ -45,8 +43,8 @@
 
 <Card
   title="Weights"
-  subtitle={allocations.length > MOST_BARS
-    ? `The ${MOST_BARS} largest of ${allocations.length} names. Positions lists them all.`
+  subtitle={bars.length > MOST_LABELS
+    ? `${bars.length} names. Point at a bar to see which it is, or open Positions.`
     : undefined}
 >
   {#snippet actions()}<Key items={key} />{/snippet}
@@ -54,7 +52,7 @@
     label="Weight of each name. The Positions tab gives the figures."
     rows={bars}
     {withCurrent}
-    height={180}
+    height={bars.some(({ current, proposed }) => current < 0 || proposed < 0) ? 250 : 180}
   />
 </Card>
 

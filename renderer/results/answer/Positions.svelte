@@ -27,7 +27,16 @@
         return sort.descending ? -order : order;
       }),
   );
-  const cash = (key: 'current' | 'proposed') => allocations.reduce((rest, row) => rest - row[key], 1);
+  const sum = (of: (weight: number) => number) => ({
+    current: allocations.reduce((total, row) => total + of(row.current), 0),
+    proposed: allocations.reduce((total, row) => total + of(row.proposed), 0),
+  });
+  const totals = $derived.by(() => {
+    const [net, gross] = [sum((weight) => weight), sum(Math.abs)];
+    const cash = { label: 'Cash', current: 1 - net.current, proposed: 1 - net.proposed };
+    const hasShorts = gross.current > net.current || gross.proposed > net.proposed;
+    return hasShorts ? [{ label: 'Gross exposure', ...gross }, cash] : [cash];
+  });
 </script>
 
 <Card flush>
@@ -58,15 +67,14 @@
       {/each}
     </tbody>
     <tfoot>
-      <tr>
-        <th scope="row" colspan="3">Cash</th>
-        {#if withCurrent}<td class="num"><Percent value={cash('current')} digits={2} /></td>{/if}
-        <td class="num"><Percent value={cash('proposed')} digits={2} /></td>
-        {#if withCurrent}<td class="num">
-            <Percent value={cash('proposed') - cash('current')} digits={2} sign />
-          </td>{/if}
-        {#if tools}<td></td>{/if}
-      </tr>
+      {#each totals as { label, current, proposed } (label)}
+        <tr>
+          <th scope="row" colspan="3">{label}</th>
+          {#if withCurrent}<td class="num"><Percent value={current} digits={2} /></td>{/if}
+          <td class="num"><Percent value={proposed} digits={2} /></td>
+          {#if withCurrent}<td class="num"><Percent value={proposed - current} digits={2} sign /></td>{/if}
+          {#if tools}<td></td>{/if}
+        </tr>{/each}
     </tfoot>
   </Table>
 </Card>

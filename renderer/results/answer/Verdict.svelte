@@ -17,40 +17,51 @@
 
 <div class="verdict">
   <span class="icon {proof?.level ?? 'searching'}"><Icon size={18} aria-hidden="true" /></span>
+  <h2 aria-live="polite">{proof?.label ?? 'Searching'}</h2>
+  <div class="row">
+    {#if result}<Button
+        small
+        variant="ghost"
+        icon={Info}
+        label="What the proof means"
+        onclick={() => (explaining = true)}
+      />{/if}
+    {@render actions?.()}
+  </div>
   <div class="words">
-    <h2 aria-live="polite">{proof?.label ?? 'Searching'}</h2>
     {#if proof}<p class="muted small">{proof.statement}</p>{:else}{@render children?.()}{/if}
   </div>
-  {#if result}<Button
-      variant="ghost"
-      icon={Info}
-      label="What the proof means"
-      onclick={() => (explaining = true)}
-    />{/if}
-  {@render actions?.()}
 </div>
 
 {#if explaining && result}<ProofDialog {result} onclose={() => (explaining = false)} />{/if}
 
 <style>
   .verdict {
-    display: flex;
+    display: grid;
+    grid-template-columns: auto minmax(0, 1fr) auto;
     align-items: center;
-    gap: var(--space-2);
-    min-height: 76px;
-    padding: 6px var(--space-4);
+    gap: 2px var(--space-3);
+    padding: 10px var(--space-4) 6px;
     border-bottom: 1px solid var(--border);
   }
+  /* As tall with a progress bar as with the verdict, so that nothing below it jumps. */
   .words {
-    flex: 1;
-    min-width: 0;
-    margin: 0 var(--space-2) 0 var(--space-1);
+    grid-column: 2 / -1;
+    min-height: 26px;
+  }
+  @media (max-width: 1400px) {
+    .words {
+      min-height: 38px;
+    }
   }
   h2 {
-    font-size: 14px;
+    font-size: var(--text-lg);
   }
   .icon {
     display: flex;
+    grid-row: 1 / 3;
+    align-self: start;
+    margin-top: 6px;
     padding: var(--space-2);
     border-radius: 50%;
     background: var(--warning-soft);

@@ -8,16 +8,16 @@
   import Percent from '../../components/Percent.svelte';
   import Screen from '../../components/Screen.svelte';
   import Table from '../../components/Table.svelte';
-  import { differingKeys, labelOf, valueInWords } from '../../parameters/words.ts';
+  import { differencesOf } from '../../parameters/differences.ts';
   import { countNames } from '../../results/allocation.ts';
   import { HEADLINE_ROWS } from '../../results/headline-rows.ts';
   import ProofBadge from '../../results/ProofBadge.svelte';
-  import { dataOf, rerun, savedWhen, titleOf } from './actions.ts';
+  import { dataOf, periodOf, rerun, savedWhen, titleOf } from './actions.ts';
   import BackButton from './BackButton.svelte';
 
   let { runs, onback }: { runs: RunSummary[]; onback: () => void } = $props();
 
-  const differing = $derived(differingKeys(runs[0].parameters, ...runs.map(({ parameters }) => parameters)));
+  const differing = $derived(differencesOf(runs.map((run) => ({ parameters: run.parameters, period: periodOf(run) }))));
   const weights = $derived(runs.map(({ result }) => new Map(Object.entries(result.weights))));
   const total = (symbol: string) => weights.reduce((sum, each) => sum + (each.get(symbol) ?? 0), 0);
   const symbols = $derived(
@@ -39,10 +39,10 @@
   <tr class="section"><th scope="rowgroup" colspan={runs.length + 1}>{title}</th></tr>
 {/snippet}
 
-{#snippet line(label: string, write: (run: RunSummary) => string)}
+{#snippet line(label: string, write: (run: RunSummary, column: number) => string)}
   <tr>
     <th scope="row">{label}</th>
-    {#each runs as run (run.id)}<td class="value">{write(run)}</td>{/each}
+    {#each runs as run, column (run.id)}<td class="value">{write(run, column)}</td>{/each}
   </tr>
 {/snippet}
 
@@ -57,9 +57,9 @@
     <Table label="Runs side by side" maxHeight="100%">
       <thead>
         <tr>
-          <td></td>
+          <td class="labels"></td>
           {#each runs as run (run.id)}
-            <th scope="col" class="truncate value" style:width="{78 / runs.length}%">
+            <th scope="col" class="truncate value" style:width="{72 / runs.length}%">
               <p class="title truncate" title={titleOf(run)}>{titleOf(run)}</p>
               <div class="row">
                 {savedWhen(run)}
@@ -78,9 +78,7 @@
       </thead>
       <tbody>
         {@render section(differing.length ? 'Parameters that differ' : 'The parameters are the same')}
-        {#each differing as key (key)}{@render line(labelOf(key), ({ parameters }) =>
-            valueInWords(parameters, key),
-          )}{/each}
+        {#each differing as { label, values }, index (index)}{@render line(label, (_, column) => values[column])}{/each}
       </tbody>
       <tbody>
         {@render section('Figures, estimated in-sample')}
@@ -133,9 +131,15 @@
     border-radius: var(--radius-lg);
     background: var(--surface);
   }
+  tbody th {
+    overflow-wrap: anywhere;
+  }
   thead th {
     padding-block: 10px;
     font-weight: 400;
+  }
+  .labels {
+    width: 28%;
   }
   .title {
     margin-bottom: var(--space-1);

@@ -10,7 +10,7 @@
   import { summaryOf } from '../../parameters/words.ts';
   import { countNames } from '../../results/allocation.ts';
   import ProofBadge from '../../results/ProofBadge.svelte';
-  import { dataOf, rerun, savedWhen, titleOf } from './actions.ts';
+  import { dataOf, periodOf, rerun, savedWhen, titleOf } from './actions.ts';
 
   interface Props {
     runs: RunSummary[];
@@ -47,7 +47,7 @@
     {#each runs as run (run.id)}
       {@const [title, summary, figures] = [
         titleOf(run),
-        summaryOf(run.parameters),
+        summaryOf(run.parameters, periodOf(run)),
         headlineOf(run.result.moments, run.result.sample),
       ]}
       {@const selected = ticked.some(({ id }) => id === run.id)}

@@ -12,7 +12,7 @@
   import HeadlineFigures from '../../results/answer/HeadlineFigures.svelte';
   import Verdict from '../../results/answer/Verdict.svelte';
   import { query } from '../../state/query.svelte.ts';
-  import { dataOf, rerun, savedWhen, titleOf } from './actions.ts';
+  import { dataOf, periodOf, rerun, savedWhen, titleOf } from './actions.ts';
   import BackButton from './BackButton.svelte';
 
   let { saved, onback }: { saved: RunSummary; onback: () => void } = $props();
@@ -42,7 +42,7 @@
   {/snippet}
 
   <Card flush><Verdict {result} /><HeadlineFigures best={result} /></Card>
-  <Card><ParameterSummary parameters={saved.parameters} /></Card>
+  <Card><ParameterSummary parameters={saved.parameters} period={periodOf(saved)} /></Card>
   {#if universe.value}
     <AnswerDetails best={result} finished={{ result, answer }} universe={universe.value} />
   {:else if universe.failure}

@@ -1,4 +1,4 @@
-import { formatDate } from '../../../app/api/figures.ts';
+import { formatDate, periodName } from '../../../app/api/figures.ts';
 import type { RunSummary } from '../../../app/api/types.ts';
 import { attempt, notify } from '../../state/messages.svelte.ts';
 import { navigation } from '../../state/navigation.svelte.ts';
@@ -12,6 +12,8 @@ export function savedWhen({ savedAt }: Pick<RunSummary, 'savedAt'>): string {
   const local = new Date(time.getTime() - 60_000 * time.getTimezoneOffset()).toISOString();
   return `${formatDate(local)}, ${local.slice(11, 16)}`;
 }
+
+export const periodOf = ({ result }: RunSummary): string => periodName(result.sample.periodsPerYear);
 
 export const dataOf = ({ portfolioName, priceSetName }: RunSummary): string =>
   `${portfolioName ?? 'No holdings'} · ${priceSetName}`;

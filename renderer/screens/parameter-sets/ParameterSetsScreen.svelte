@@ -6,7 +6,7 @@
   import Pencil from '@lucide/svelte/icons/pencil';
   import Trash from '@lucide/svelte/icons/trash';
   import Upload from '@lucide/svelte/icons/upload';
-  import { parameterSchema } from '../../../app/api/figures.ts';
+  import { parameterSchema, periodName } from '../../../app/api/figures.ts';
   import Badge from '../../components/Badge.svelte';
   import Button from '../../components/Button.svelte';
   import Card from '../../components/Card.svelte';
@@ -44,7 +44,10 @@
           <Button variant="ghost" small icon={Trash} label="Delete {name}" onclick={() => remove(set)} />
         </div>
       {/snippet}
-      <ParameterSummary parameters={parameterSchema.parse(set.parameters)} />
+      <ParameterSummary
+        parameters={parameterSchema.parse(set.parameters)}
+        period={periodName(workspace.universe.periodsPerYear)}
+      />
     </Card>
   {:else}
     <Card>

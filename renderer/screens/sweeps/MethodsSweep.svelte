@@ -29,18 +29,21 @@
   let axis = $state<'time' | 'step'>('time');
   let whole = $state(false);
 
-  const curveOf = ({ trace }: Result) =>
-    trace.map(({ iteration, seconds, objective }) => ({
-      x: axis === 'time' ? Math.max(EARLIEST_MS, 1000 * seconds) : iteration + 1,
-      y: BASIS_POINTS * objective,
-    }));
+  /** A trace may end on a relaxed or penalised point, so each curve is carried on to the portfolio really returned. */
+  const curveOf = ({ trace, iterations, seconds, objective }: Result) =>
+    [...trace, { iteration: iterations, seconds: seconds.solve, objective }].map(
+      ({ iteration, seconds, objective }) => ({
+        x: axis === 'time' ? Math.max(EARLIEST_MS, 1000 * seconds) : iteration + 1,
+        y: BASIS_POINTS * objective,
+      }),
+    );
 
   /** The penalty makes a curve start far above where it ends, which would flatten the differences that matter. */
   function nearTheEnds(): { min?: number; max?: number } {
     const ends = sweep.solved.flatMap(({ result }) => curveOf(result).at(-1)?.y ?? []);
     const [low, high] = [Math.min(...ends), Math.max(...ends)];
     const room = Math.max(high - low, Math.abs(low) / 10);
-    return whole || !(room > 0) ? {} : { min: low - room / 10, max: high + room };
+    return whole || !(room > 0) ? {} : { min: low - room / 3, max: high + room };
   }
 
   function config(palette: Palette): ChartConfiguration<'line'> {
@@ -87,7 +90,7 @@
 <SweepCard
   {sweep}
   title="How each method converges"
-  subtitle="The curves of pDCA, pDCAe and SCA include their penalty; the table does not."
+  subtitle="Each dot is the portfolio returned. On the way a curve may include a penalty, or ignore the limit on names."
   withShape={false}
   columns={[
     { label: 'Objective', write: ({ objective }) => formatObjective(objective) },

@@ -101,7 +101,7 @@
   subtitle="The objective scores return, volatility, skewness and kurtosis together. Where the curve flattens, more names add little."
   columns={[
     { label: 'Objective', write: ({ objective }) => formatObjective(objective) },
-    { label: 'Gain a name', write: gainPerName },
+    { label: 'Gain per name', write: gainPerName },
   ]}
 >
   {#snippet controls()}<RangeControls

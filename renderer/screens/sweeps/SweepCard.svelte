@@ -73,7 +73,7 @@
         <th scope="col">{labelOf(key)}</th>
         {#each [...columns, ...figures] as { label } (label)}<th scope="col" class="num">{label}</th>{/each}
         <th scope="col" class="proof">Proof</th>
-        <th scope="col"><span class="visually-hidden">Adopt</span></th>
+        <th scope="col" class="adopt"><span class="visually-hidden">Adopt</span></th>
       </tr>
     </thead>
     <tbody>
@@ -118,6 +118,10 @@
     margin: var(--space-1) 0 calc(-1 * var(--space-2));
   }
   .proof {
-    padding-left: var(--space-5);
+    width: 1%;
+    padding-left: var(--space-6);
+  }
+  .adopt {
+    width: 84px;
   }
 </style>

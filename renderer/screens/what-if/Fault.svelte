@@ -1,5 +1,6 @@
 <!-- @component Why there is no answer, with a way to each field concerned. -->
 <script lang="ts">
+  import Undo from '@lucide/svelte/icons/undo-2';
   import type { FailureData } from '../../../app/api/figures.ts';
   import Button from '../../components/Button.svelte';
   import Notice from '../../components/Notice.svelte';
@@ -34,6 +35,12 @@
       <Button small onclick={() => goToField(path)}>Go to {pathInWords(path)}</Button>
     {/each}
     {#if namesAtFault}<Button small onclick={removeUnknownNames}>Remove names that this data lacks</Button>{/if}
+    {#if run.last && failure.kind !== 'cancelled' && run.last.parameters !== workspace.parameters}
+      {@const { parameters } = run.last}
+      <Button small icon={Undo} onclick={() => workspace.replace(parameters, workspace.parameterSet?.id)}>
+        Go back to the last answer
+      </Button>
+    {/if}
     {#if !fields.length}<Button small onclick={() => run.restart()}>Solve again</Button>{/if}
   </div>
 </Notice>

@@ -37,9 +37,12 @@
 <Verdict result={finished}>
   <Progress label={words} value={closed} />
   {#snippet actions()}
-    {#if finished?.ending === 'stopped'}<Button icon={Play} onclick={() => run.restart()}>Solve again</Button>{/if}
+    {#if finished?.ending === 'stopped'}<Button small icon={Play} onclick={() => run.restart()}>
+        Solve again
+      </Button>{/if}
     <!-- One button in both roles, so that the keyboard keeps its place when the search ends. -->
     <Button
+      small
       icon={finished ? (saved ? Check : Save) : CircleStop}
       disabled={saved}
       onclick={() => (finished ? saveRun() : run.stop())}

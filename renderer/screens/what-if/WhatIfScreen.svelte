@@ -21,7 +21,9 @@
   const failure = $derived(run.slow ? null : run.failure);
   const best = $derived(run.progress ?? run.last?.result);
   /** What is known only of a finished run stays through a quick one, so that the screen does not flicker. */
-  const finished = $derived(run.slow ? null : run.last);
+  const last = $derived(run.slow ? null : run.last);
+  const finished = $derived(last && { result: last.result, answer: { answerId: last.answerId } });
+  const waiting = $derived(run.slow && !run.answered);
   const stage = $derived(!run.answered ? 'stale' : run.running ? 'improving' : 'final');
 
   function onkeydown(event: KeyboardEvent) {
@@ -37,26 +39,21 @@
   <ParameterPanel />
   <section class="answer" aria-label="Answer" data-stage={stage}>
     <div class="stack">
-      {#if failure}
-        <Fault {failure} />
-      {:else}
-        <Card flush>
-          <SearchStatus />
-          {#if best}<div class:stale={run.slow && !run.answered}><HeadlineFigures {best} /></div>{/if}
-        </Card>
-        {#if best}
-          <div class="stack" class:stale={run.slow && !run.answered}>
-            <AnswerDetails
-              {best}
-              finished={finished && { result: finished.result, answer: { answerId: finished.answerId } }}
-              settled={!run.running}
-              universe={workspace.universe}
-              bind:tab
-            >
-              {#snippet tools(row)}<NameTools symbol={row.symbol} held={row.current !== 0} />{/snippet}
-            </AnswerDetails>
-          </div>
-        {/if}
+      {#if failure}<Fault {failure} />{/if}
+      {#if !failure || run.last}
+        <div class="stack" class:stale={failure} inert={failure !== null}>
+          <Card flush>
+            {#if !failure}<SearchStatus />{/if}
+            {#if best}<div class:stale={waiting} inert={waiting}><HeadlineFigures {best} /></div>{/if}
+          </Card>
+          {#if best}
+            <div class="stack" class:stale={waiting} inert={waiting}>
+              <AnswerDetails {best} {finished} settled={!run.running} universe={workspace.universe} bind:tab>
+                {#snippet tools(row)}<NameTools symbol={row.symbol} held={row.current !== 0} />{/snippet}
+              </AnswerDetails>
+            </div>
+          {/if}
+        </div>
       {/if}
     </div>
   </section>
@@ -70,17 +67,19 @@
   }
   .answer {
     position: relative;
-    padding: var(--space-4);
     overflow-y: auto;
     scrollbar-gutter: stable;
   }
   .stack {
     gap: var(--space-3);
+  }
+  .answer > .stack {
     max-width: 1400px;
     margin-inline: auto;
-    width: 100%;
+    padding: var(--space-4);
   }
   .stale {
-    opacity: 0.4;
+    opacity: 0.3;
+    filter: grayscale(1);
   }
 </style>

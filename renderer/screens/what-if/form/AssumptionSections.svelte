@@ -13,7 +13,8 @@
 
   const ESTIMATORS = (['shrunk', 'sample'] as const).map((value) => ({ value, label: ESTIMATOR_NAMES[value] }));
   const ESTIMATOR_HINTS = {
-    shrunk: 'Pulls each name’s history toward the average, so that past luck counts for less.',
+    shrunk:
+      'Pulls returns toward the average and their shape toward a normal curve, so that past luck counts for less.',
     sample: 'Takes the past exactly as it was, which flatters past winners.',
   };
 

@@ -16,7 +16,14 @@
 
   let { title, keys, children }: { title: string; keys: ParameterKey[]; children: Snippet } = $props();
 
-  const set = $derived(differingKeys(workspace.parameters, DEFAULTS).filter((key) => keys.includes(key)).length);
+  /** A table counts as its entries. */
+  const entries = (value: unknown) =>
+    value instanceof Object && !Array.isArray(value) ? Object.keys(value).length : 1;
+  const changed = $derived(
+    differingKeys(workspace.parameters, DEFAULTS)
+      .filter((key) => keys.includes(key))
+      .reduce((sum, key) => sum + entries(workspace.parameters[key]), 0),
+  );
   const atFault = $derived(keys.some((key) => problemAt(key)));
   $effect(() => {
     if (atFault) opened.add(title);
@@ -27,7 +34,7 @@
   <summary>
     <span class="chevron"><ChevronRight size={14} aria-hidden="true" /></span>
     <span class="title">{title}</span>
-    {#if atFault}<Badge tone="danger">Check</Badge>{:else if set}<Badge tone="accent">{set} set</Badge>{/if}
+    {#if atFault}<Badge tone="danger">Check</Badge>{:else if changed}<Badge tone="accent">{changed} changed</Badge>{/if}
   </summary>
   <div class="stack">{@render children()}</div>
 </details>
