@@ -10,6 +10,7 @@ import { Closes } from '../closes.ts';
 import { stepReturns } from '../series.ts';
 import type { Schedule } from '../settings.ts';
 import type { EvidenceTasks } from '../tasks.ts';
+import { candidateTest } from './candidates.ts';
 import { defaultSchedule, type Backtest, type BacktestProgress, type Comparison } from './model.ts';
 import { equalWeight, optimised } from './strategies.ts';
 import { summaryOf } from './summary.ts';
@@ -28,11 +29,10 @@ function withoutHindsight({ inputs, parameters }: Job): Job {
 
 /** The trading days, which a manager knows in advance. Nothing else is taken from the history as a whole. */
 function calendarOf({ inputs: { prices }, parameters }: Job): Calendar {
-  const [asked, excluded] = [new Set(parameters.symbols), new Set(parameters.exclude)];
-  const columns = prices.symbols.flatMap((symbol, column) => {
-    const isCandidate = parameters.symbols ? asked.has(symbol) : symbol !== parameters.benchmark;
-    return isCandidate && !excluded.has(symbol) ? column : [];
-  });
+  const [isCandidate, excluded] = [candidateTest(parameters), new Set(parameters.exclude)];
+  const columns = prices.symbols.flatMap((symbol, column) =>
+    isCandidate(symbol) && !excluded.has(symbol) ? column : [],
+  );
   if (columns.length === 0)
     throw new Failure('input', 'There is no name to choose from. Exclude fewer, or add prices.');
   return commonCalendar(prices, columns, windowOf(prices.dates, parameters));

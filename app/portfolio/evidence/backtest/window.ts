@@ -11,6 +11,7 @@ import { alignUniverse } from '../../universe.ts';
 import { Closes } from '../closes.ts';
 import { headlineOf } from '../headline.ts';
 import { sumOf } from '../series.ts';
+import { candidateTest } from './candidates.ts';
 
 /** `parameters.from` and `to` are the window. */
 export interface WindowJob extends Job {
@@ -99,8 +100,14 @@ export async function decideWindow(job: WindowJob, control: TaskControl): Promis
   const past = pricesWithin(job.inputs.prices, job.parameters);
   const closes = new Closes(past);
   const names: Omit<Decision, 'outcome'> = { tradable: [], paused: [] };
+  // A limit on a name that is not listed yet must wait; one that forces in a name outside the universe is a mistake.
+  const isCandidate = candidateTest(job.parameters);
+  const strays = Object.entries(job.parameters.assetLimits).filter(([symbol]) => !isCandidate(symbol));
   try {
-    const universe = alignUniverse({ ...job.inputs, prices: past }, { ...job.parameters, assetLimits: {} });
+    const universe = alignUniverse(
+      { ...job.inputs, prices: past },
+      { ...job.parameters, assetLimits: Object.fromEntries(strays) },
+    );
     const [date, excluded] = [past.dates[past.dates.length - 1], new Set(job.parameters.exclude)];
     for (const symbol of universe.symbols.filter((each) => !excluded.has(each))) {
       names[closes.latest(symbol, date)?.date === date ? 'tradable' : 'paused'].push(symbol);

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { distributionOf } from '../../../../app/portfolio/evidence/distribution.ts';
-import { headlineOf, horizonInWords } from '../../../../app/portfolio/evidence/headline.ts';
-import { proofOf } from '../../../../app/portfolio/evidence/proof.ts';
+import { distributionOf } from '../../../app/portfolio/evidence/distribution.ts';
+import { headlineOf, horizonInWords } from '../../../app/portfolio/evidence/headline.ts';
+import { proofOf } from '../../../app/portfolio/evidence/proof.ts';
 
 test('return and volatility are yearly; skewness and kurtosis stay at the horizon', () => {
   const timing = { horizon: 63, periodsPerYear: 252 };
