@@ -25,8 +25,10 @@ export function fail(message) {
 }
 
 /** npm writes its own record of node_modules last, so an install that was cut short has none. */
+const wasInstalled = () => existsSync(join(ROOT, 'node_modules/.package-lock.json'));
+
 function isInstalled() {
-  if (!existsSync(join(ROOT, 'node_modules/.package-lock.json')) || !runtime.findNode()) return false;
+  if (!wasInstalled() || !runtime.findNode()) return false;
   return Object.entries(readJson('package-lock.json').packages).every(
     ([path, { version, optional, devOptional }]) =>
       path === '' || optional || devOptional || readJson(join(path, 'package.json'))?.version === version,
@@ -34,18 +36,12 @@ function isInstalled() {
 }
 
 function install() {
-  console.error('Installing Fourfold’s packages. This happens once, and takes a minute or so.');
-  const args = [
-    'ci',
-    '--include=dev',
-    '--include=optional',
-    '--ignore-scripts',
-    '--no-audit',
-    '--no-fund',
-    '--loglevel=error',
-  ];
+  console.error('Installing Fourfold’s packages. The first time takes a minute or two.');
+  // `ci` empties node_modules first, which Windows refuses while this very Node runs from there.
+  const verb = wasInstalled() ? 'install --no-save' : 'ci';
+  const flags = '--include=dev --include=optional --ignore-scripts --no-audit --no-fund --loglevel=error';
   // On Windows `npm` is a batch file, which only a shell can run.
-  if (run(`npm ${args.join(' ')}`, [], { stdio: TO_STDERR, shell: true }) !== 0) {
+  if (run(`npm ${verb} ${flags}`, [], { stdio: TO_STDERR, shell: true }) !== 0) {
     fail('The packages could not be installed. Check the connection to the npm registry and try again.');
   }
   if (!runtime.findNode()) fail('No Node 24 is packaged for this system. Install Node 24 or later and try again.');

@@ -1,11 +1,5 @@
-/** On the sample, a search that runs until it is stopped, and has a portfolio almost at once. */
+/** On the sample, a search that has a portfolio almost at once and runs until it is stopped: more names than returns. */
 export const ENDLESS = {
-  maxNames: 14,
-  minWeight: -0.3,
-  maxWeight: 0.3,
-  riskAversion: 2,
-  estimator: 'sample',
-  from: '2025-09-01',
-  gap: 0,
-  timeLimit: 600,
+  ...{ maxNames: 20, minWeight: -1, maxWeight: 1, riskAversion: 100 },
+  ...{ estimator: 'sample', from: '2025-10-20', gap: 0, timeLimit: 600 },
 };

@@ -26,6 +26,8 @@ export const test = base.extend({
           address: () => running.address,
           /** A request behind the page's back, to set a scene or check the library. */
           request: (name, payload?) => ask(running.address, name, payload),
+          /** Ends the host and leaves the page open. */
+          stop: () => running.stop(),
           /** Closes the page, ends the host (with 'SIGKILL', abruptly), and opens both again on the same library. */
           async restart(signal = 'SIGTERM') {
             await page.goto('about:blank');
