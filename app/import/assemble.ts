@@ -103,6 +103,14 @@ export function assembleHoldings(readings: Reading[], choices: Choices, priced: 
       `The holdings add up ${formatCount(accounts.length, 'account')}: ${listed(accounts.map(({ name }) => name))}.`,
     );
   }
+  const unstated = accounts.filter(
+    ({ currency, usualCurrency, lines }) => !currency && !usualCurrency && lines.every((line) => !line.currency),
+  );
+  if (holdings.currency && !choices.currency && unstated.length > 0) {
+    notes.push(
+      `No currency is stated for ${listed(unstated.map(({ name }) => name))}; it is taken to be ${holdings.currency}.`,
+    );
+  }
   const rates = [...exchangeFor(accounts, choices).rates].map(
     ([code, rate]) => `${code} at ${+(rate ?? 0).toPrecision(6)}`,
   );

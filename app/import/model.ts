@@ -100,8 +100,10 @@ export interface Account {
   /** The base currency, where the file states one. */
   currency: string | null;
   lines: Line[];
-  /** Whether the file states the account's total, and its rows add up to that. */
-  reconciled: boolean;
+  /** The currency that its broker deals in, which matters only once it is added to money in a stated one. */
+  usualCurrency?: string;
+  /** How the rows compare with the total that the file states for the account, if it states one. */
+  total: 'agrees' | 'differs' | null;
 }
 
 /** The headings that a reader used, and the column (from 0) that it took for each role. */

@@ -9,9 +9,20 @@ import {
   type History,
 } from './assemble.ts';
 import { total } from './cells/numbers.ts';
+import { fold } from './cells/text.ts';
 import { chooseAccounts, exchangeFor } from './holdings/combine.ts';
-import type { Finding, FindingKind, GroupRow, Holdings, Mend, Position, PriceTable, Reading } from './model.ts';
-import { respeller, symbolMatcher, type SymbolMap, usablePairs } from './symbols.ts';
+import type {
+  Account,
+  Finding,
+  FindingKind,
+  GroupRow,
+  Holdings,
+  Mend,
+  Position,
+  PriceTable,
+  Reading,
+} from './model.ts';
+import { respeller, symbolMatcher, usablePairs } from './symbols.ts';
 
 /** Of each kind. A mend chosen for the kind still reaches them all. */
 const FINDINGS_SHOWN = 100;
@@ -23,6 +34,8 @@ export interface Draft {
   base: { name: string; table: PriceTable } | null;
   /** The positions to check for prices when no file holds any. */
   held: Position[];
+  /** The library's names of symbols, from which a match for an ISIN may be suggested. */
+  names: GroupRow[];
 }
 
 export interface FindingGroup {
@@ -37,8 +50,7 @@ export interface AccountSummary {
   positions: number;
   /** In the portfolio's currency; null if a value or a rate is unknown. */
   value: number | null;
-  /** Whether the file states a total, and the rows add up to it. */
-  reconciled: boolean;
+  total: Account['total'];
 }
 
 export interface Review {
@@ -53,7 +65,7 @@ export interface Review {
   /** Every symbol with prices. */
   priced: string[];
   /** The shares and funds that have no prices under their own symbol, each with the one that it is matched to. */
-  unmatched: { symbol: string; name: string | null; match: string | null }[];
+  unmatched: { symbol: string; name: string | null; match: string | null; suggestion: string | null }[];
   groupCount: number;
   /** Why this cannot be confirmed yet. */
   problem: string | null;
@@ -105,13 +117,22 @@ function healthOf(findings: Finding[]): FindingGroup[] {
   }));
 }
 
-function unmatchedOf(held: Pick<Position, 'symbol' | 'name'>[], priced: string[], pairs: SymbolMap = []) {
+const companyOf = (name: string | null) =>
+  fold(name ?? '').replace(/\b(?:the|inc|corp|corporation|co|company|ltd|plc|nv|sa|se|ag|com)\b| /g, '');
+
+function unmatchedOf(held: Pick<Position, 'symbol' | 'name'>[], priced: string[], { choices, names, readings }: Draft) {
   const match = symbolMatcher(priced);
-  const respell = respeller(priced, pairs);
+  const respell = respeller(priced, choices.symbols);
+  const named = [...names, ...assembleGroups(readings, {}, priced)].filter(({ symbol, name }) => name && match(symbol));
+  const companies = Map.groupBy(named, ({ name }) => companyOf(name));
   const distinct = [...new Map(held.map((position) => [position.symbol, position])).values()];
   return distinct
     .filter(({ symbol }) => match(symbol) === undefined)
-    .map(({ symbol, name }) => ({ symbol, name, match: match(respell(symbol)) ?? null }));
+    .map(({ symbol, name }) => {
+      const namesakes = [...new Set(companies.get(companyOf(name ?? symbol))?.map((row) => match(row.symbol)))];
+      const suggestion = namesakes.length === 1 ? (namesakes[0] ?? null) : null;
+      return { symbol, name, match: match(respell(symbol)) ?? null, suggestion };
+    });
 }
 
 export function review(draft: Draft): Review {
@@ -142,7 +163,7 @@ export function review(draft: Draft): Review {
       name: account.name,
       positions,
       value: values.includes(null) ? null : total(values),
-      reconciled: account.reconciled,
+      total: account.total,
     };
   });
   const priced = pricedIn(history, draft);
@@ -165,7 +186,7 @@ export function review(draft: Draft): Review {
     unmatched: unmatchedOf(
       held.filter(({ kind }) => kind === 'security'),
       priced,
-      choices.symbols,
+      draft,
     ),
     groupCount: assembly?.groups.length ?? 0,
     problem: all.length > 0 && chosen.length === 0 ? 'Choose at least one account.' : problem,

@@ -78,6 +78,7 @@ export function importRoutes({ library, runner, sources }: Services<ImportTasks>
       readings: files.readings,
       choices: { ...choices, symbols: recallSymbols(library, choices.symbols) },
       base: set && { name: set.name, table: sources.prices(set.fingerprint) },
+      names: library.groups.list(),
       held: portfolioId === null ? [] : library.portfolios.get(portfolioId).holdings.positions,
     };
   }

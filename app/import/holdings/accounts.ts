@@ -62,7 +62,8 @@ function reconcile({ row, amounts, ledger, tallies, grand }: Total, source: Sour
   if (stated === null) return;
   const match = tallies.find((tally) => tally.addsUpTo(amounts));
   const read = tallies[0].value;
-  if (grand) ledger.account.reconciled = ledger.whole.addsUpTo(amounts);
+  if (grand && ledger.account.total !== 'differs')
+    ledger.account.total = match ? 'agrees' : read === null ? null : 'differs';
   if (match || read === null || (stated === 0 && read === 0)) return;
   const [a, b, difference] = [stated, read, Math.abs(stated - read)].map((amount) => formatNumber(amount));
   source.warn(`the total in row ${row} is ${a}, but the rows read add up to ${b}: a difference of ${difference}.`);
@@ -82,7 +83,7 @@ export function readAccounts(found: Entry[], source: Source, options: ReadOption
     // Spreadsheets often name an account only in its first row.
     const name = (previous = entry.account || previous);
     const ledger = ledgers.get(name) ?? {
-      account: { name, currency: null, lines: [], reconciled: false },
+      account: { name, currency: null, lines: [], total: null },
       whole: new Tally(),
       section: new Tally(),
       table: new Tally(),

@@ -36,7 +36,8 @@ function mainCurrency(accounts: Account[]): string | null {
     const major = currency && majorUnit(currency)[0];
     if (major) rows.set(major, (rows.get(major) ?? 0) + (kind === 'cash' ? 1.5 : 1));
   }
-  return [...rows].sort((a, b) => b[1] - a[1])[0]?.[0] ?? null;
+  const usual = [...new Set(accounts.flatMap((account) => account.usualCurrency ?? []))];
+  return [...rows].sort((a, b) => b[1] - a[1])[0]?.[0] ?? (usual.length > 1 ? usual[0] : null);
 }
 
 export interface Exchange {
@@ -49,19 +50,20 @@ export interface Exchange {
 
 export function exchangeFor(accounts: Account[], choices: CurrencyChoices): Exchange {
   const currency = choices.currency ?? mainCurrency(accounts);
+  const baseOf = (account: Account) => account.currency ?? (currency && (account.usualCurrency ?? currency));
   const given = new Map(Object.entries(choices.rates ?? {}));
   const shown = new Map<string, number>();
   for (const account of accounts) {
     for (const line of account.lines) {
       if (!line.rate || !line.currency) continue;
       const [major, size] = majorUnit(line.currency);
-      if ((account.currency ?? currency) === currency) shown.set(major, line.rate / size);
+      if (baseOf(account) === currency) shown.set(major, line.rate / size);
       else if (major === currency && account.currency) shown.set(account.currency, size / line.rate);
     }
   }
   const rateOf = (code: string) => (code === currency ? 1 : (given.get(code) ?? shown.get(code) ?? null));
   const factor = (line: Line, account: Account) => {
-    const base = account.currency ?? currency;
+    const base = baseOf(account);
     const [major, size] = majorUnit(line.currency ?? base ?? '');
     if (major === '' || major === currency || given.has(major)) return size * (rateOf(major) ?? 1);
     const [own, rate] = line.rate && base ? [line.rate, rateOf(base)] : [size, rateOf(major)];
@@ -70,7 +72,7 @@ export function exchangeFor(accounts: Account[], choices: CurrencyChoices): Exch
   const rates = new Map<string, number | null>();
   for (const account of accounts) {
     for (const line of account.lines.filter(({ value }) => value)) {
-      const [major, size] = majorUnit(line.currency ?? account.currency ?? '');
+      const [major, size] = majorUnit(line.currency ?? baseOf(account) ?? '');
       const times = factor(line, account);
       if (major && major !== currency && rates.get(major) !== null) rates.set(major, times && times / size);
     }

@@ -1,7 +1,7 @@
 import { fold } from '../cells/text.ts';
 import { fault } from '../faults.ts';
 import type { HoldingsReading, ReadOptions } from '../model.ts';
-import { type Element, findAll } from '../sheets/markup.ts';
+import { type Element, findAll } from '../sheets/element.ts';
 import { allRows, createSource, type Sheet, type Source } from '../sheets/sheet.ts';
 import { readAccounts } from './accounts.ts';
 import { degiro } from './layouts/degiro.ts';
@@ -54,7 +54,9 @@ function finish(layout: string, statement: Statement, source: Source, options: R
 export function readHoldings(sheet: Sheet, options: ReadOptions): HoldingsReading | null {
   const layout = brokerOf(sheet) ?? plain;
   const statement = layout.read(allRows(sheet), sheet, options);
-  return statement && finish(layout.name, statement, sheet, options);
+  const reading = statement && finish(layout.name, statement, sheet, options);
+  for (const account of reading?.accounts ?? []) account.usualCurrency = layout.currency;
+  return reading;
 }
 
 export function readMarkupHoldings(file: string, root: Element, options: ReadOptions): HoldingsReading {

@@ -32,6 +32,8 @@ export interface Statement {
 /** A broker's way of laying out holdings in rows and columns. */
 export interface Layout {
   name: string;
+  /** The currency of its files, where they state none and it has only one. */
+  currency?: string;
   /** `top` holds the first rows, each as its folded cells between bars: `|account number|symbol|`. */
   recognises(top: string[]): boolean;
   /** Null if the rows hold no table of positions. */

@@ -90,7 +90,7 @@ class TableScanner {
 
   scan(rows: string[][]): this {
     const byNumber = Object.values(this.options.columns ?? {}).some((column) => /^\d+$/.test(column));
-    const numberedHeader = byNumber ? likelyHeader(rows) : -1;
+    const numberedHeader = byNumber ? firstHeader(rows) : -1;
     for (const [i, cells] of rows.entries()) {
       const filled = cells.filter(Boolean);
       const isText = !filled.some(isNumber);
@@ -119,11 +119,12 @@ class TableScanner {
 
   private startTable(headings: string[], row: number, chosen: ReadOptions['columns']): boolean {
     const found = holdingsColumns(headings);
-    const columns = withChosen(this.quirks.columns?.(found, headings) ?? found, headings, chosen, HOLDINGS_VOCABULARY);
+    const usual = this.quirks.columns?.(found, headings) ?? found;
+    const columns = withChosen(usual, headings, chosen, HOLDINGS_VOCABULARY) ?? (this.tables.length > 0 ? usual : null);
     if (!columns || columns[this.key] === undefined || !hasAmounts(columns)) return false;
     const tradeDates =
       this.tables.length > 0 && !this.tables[0].headings.some(isTradeDate) && headings.some(isTradeDate);
-    if (!chosen?.quantity && (tradeDates || isTransactionHeader(headings))) {
+    if ((!chosen?.quantity || this.tables.length > 0) && (tradeDates || isTransactionHeader(headings))) {
       this.sawTransactions ||= row;
       this.table = null;
       return true;
@@ -196,6 +197,15 @@ class TableScanner {
     }
     return false;
   }
+}
+
+/** The header that column numbers refer to: the first that reads as one, or else the row most like one. */
+function firstHeader(rows: string[][]): number {
+  const known = rows.slice(0, 100).findIndex((cells) => {
+    const columns = holdingsColumns(cells);
+    return columns.symbol !== undefined && hasAmounts(columns) && !cells.some(isNumber);
+  });
+  return known < 0 ? likelyHeader(rows) : known;
 }
 
 const isTradeDate = (heading: string) => fold(heading) === 'trade date';

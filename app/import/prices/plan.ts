@@ -171,7 +171,7 @@ function planOf(top: Top, options: ReadOptions): Plan | null {
     return { shape: 'single', series, roles: { ...roles, price: close.column } };
   }
   const filled = headings.filter(Boolean);
-  if (filled.length > 2 && filled.filter(isField).length > filled.length / 2) return null;
+  if (filled.filter(isField).length > Math.max(2, filled.length / 2)) return null;
   return { shape: 'wide', series: planJoined(top) ?? planWide(top), roles };
 }
 

@@ -5,7 +5,7 @@ import type { SourceFile } from '../model.ts';
 import { unzip } from './archive.ts';
 import { decode, startsWith } from './decode.ts';
 import { openDelimited } from './delimited.ts';
-import type { Element } from './markup.ts';
+import type { Element } from './element.ts';
 import type { Sheet } from './sheet.ts';
 
 const ZIP = [0x50, 0x4b, 0x03, 0x04];

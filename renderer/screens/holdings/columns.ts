@@ -22,7 +22,16 @@ export function totalOf({ rows, cash, cashWeight, weighted }: Book, market: Mark
   return rows.reduce((sum, row) => sum + part(row), (weighted ? cashWeight : cash) ?? 0);
 }
 
-export function columnsFor(weighted: boolean, market: Market, total: number): Column[] {
+/** Room for the longest symbol with its badge, so that the rest goes to the names. */
+function symbolWidth(rows: Row[], market: Market): string {
+  const width = (row: Row) => 9 * row.symbol.length + (row.kind === 'security' && market.hasHistory(row) ? 16 : 92);
+  return `${Math.min(
+    210,
+    rows.reduce((most, row) => Math.max(most, width(row)), 124),
+  )}px`;
+}
+
+export function columnsFor({ rows, weighted }: Book, market: Market, total: number): Column[] {
   const share = (row: Row) => {
     const value = market.value(row);
     return value === null || total <= 0 ? null : value / total;
@@ -48,7 +57,7 @@ export function columnsFor(weighted: boolean, market: Market, total: number): Co
         { ...weight, readOnly: true, get: share },
       ];
   return [
-    { key: 'symbol', label: 'Symbol', width: '170px', get: (row) => row.symbol },
+    { key: 'symbol', label: 'Symbol', width: symbolWidth(rows, market), get: (row) => row.symbol },
     { key: 'name', label: 'Name', get: (row) => row.name },
     { key: 'group', label: 'Sector', width: '17%', get: (row) => row.group },
     ...amounts,

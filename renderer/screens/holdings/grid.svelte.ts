@@ -26,7 +26,7 @@ export class Grid {
   constructor(editor: Editor) {
     this.editor = editor;
     this.total = $derived(totalOf(editor.book, editor.market));
-    this.columns = $derived(columnsFor(editor.book.weighted, editor.market, this.total));
+    this.columns = $derived(columnsFor(editor.book, editor.market, this.total));
     this.rows = $derived.by(() => {
       const [ranks, hidden] = [this.#ranks, this.#hidden];
       const rank = ({ id }: Row) => ranks.get(id) ?? ranks.size;

@@ -44,7 +44,7 @@
       </tr>
     </thead>
     <tbody>
-      {#each accounts as { name, positions, value, reconciled }, i (i)}
+      {#each accounts as { name, positions, value, total }, i (i)}
         <tr>
           <td class="name">
             {#if accounts.length > 1}

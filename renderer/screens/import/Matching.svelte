@@ -43,7 +43,7 @@
         </tr>
       </thead>
       <tbody>
-        {#each unmatched.slice(0, most) as { symbol, name, match: matched } (symbol)}
+        {#each unmatched.slice(0, most) as { symbol, name, match: matched, suggestion } (symbol)}
           {@const ticker = typed(symbol) || (isOwnTicker(symbol) ? symbol : undefined)}
           <tr>
             <th scope="row" class="truncate symbol" title={symbol}>{symbol}</th>
@@ -59,6 +59,9 @@
             </td>
             <td class="small">
               {#if matched}<span class="matched">Matched to {matched}, and remembered</span>
+              {:else if suggestion}<button type="button" class="link" onclick={() => match(symbol, suggestion)}>
+                  Use {suggestion}, which has the same name
+                </button>
               {:else if ticker}A file named <strong>{ticker}.csv</strong>, or a column headed {ticker}
               {:else}Type its ticker, then add prices for that{/if}
             </td>
@@ -76,7 +79,8 @@
   <div class="foot">
     {#if others.length > 0}
       <Notice>
-        {formatCount(others.length, 'option, bond or future is', 'options, bonds and futures are')} kept and never traded:
+        {formatCount(others.length, 'holding is an option, bond or future', 'holdings are options, bonds or futures')},
+        kept and never traded:
         {others
           .slice(0, 4)
           .map(({ symbol }) => symbol)

@@ -3,6 +3,7 @@ import { readTables } from '../tables.ts';
 
 export const etrade: Layout = {
   name: 'E*TRADE portfolio',
+  currency: 'USD',
   recognises: (top) => top.some((row) => /^\|account\|net account value\||^\|symbol\|.*\|price paid\|/.test(row)),
   read(rows, sheet, options) {
     const summary = rows.findIndex((cells) => /^net account value$/i.test(cells[1] ?? ''));

@@ -8,6 +8,7 @@ const ACCOUNT_NUMBER = /^[A-Z]{0,2}\d[\d-]{5,}$/;
 /** The monthly statement: under each account's number, a heading, rows and a subtotal for each asset class. */
 export const fidelityStatement: Layout = {
   name: 'Fidelity statement',
+  currency: 'USD',
   recognises: (top) => top.some((row) => row.startsWith('|symbol cusip|description|') && row.includes('ending')),
   read(rows, sheet, options) {
     const header = rows.findIndex((cells) => fold(cells[0] ?? '') === 'symbol cusip');

@@ -4,6 +4,7 @@ import { readTables } from '../tables.ts';
 
 export const fidelity: Layout = {
   name: 'Fidelity positions',
+  currency: 'USD',
   recognises: (top) => top.some((row) => /\|account (?:name|number)/.test(row) && row.includes('|current value|')),
   read: (rows, sheet, options) =>
     readTables(rows, sheet, options, {

@@ -1,6 +1,6 @@
 import { dateIn } from '../../cells/dates.ts';
 import { fold } from '../../cells/text.ts';
-import { type Element, findAll } from '../../sheets/markup.ts';
+import { type Element, findAll } from '../../sheets/element.ts';
 import type { Entry, Layout, Statement } from '../statement.ts';
 
 /** A row of a Flex query, with its fields under their XML names in lower case. Which are there depends on the query. */

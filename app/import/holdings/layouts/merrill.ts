@@ -6,6 +6,7 @@ import { readTables } from '../tables.ts';
 /** One flat table for all accounts. */
 export const merrillDownload: Layout = {
   name: 'Merrill download',
+  currency: 'USD',
   recognises: (top) => top.some((row) => /\|cob date\|.*\|(?:symbol|security)\|/.test(row)),
   read: (rows, sheet, options) => readTables(rows, sheet, options, { dateOrder: 'mdy' }),
 };
@@ -22,6 +23,7 @@ function cashAbove(rows: string[][], header: number): Entry[] {
 /** The holdings page as exported. A cell may hold a second figure or a time after its amount. */
 export const merrillPage: Layout = {
   name: 'Merrill page export',
+  currency: 'USD',
   recognises: (top) => top.some((row) => /^\|selected account s|\|day s value change\|/.test(row)),
   read(rows, sheet, options) {
     const header = rows.findIndex((cells) => /^(?:positions|symbol)$/i.test(cells[0] ?? ''));

@@ -1,6 +1,6 @@
 import { dateIn } from '../../cells/dates.ts';
 import { readSpelling } from '../../cells/numbers.ts';
-import { type Element, findAll, textOf } from '../../sheets/markup.ts';
+import { type Element, findAll, textOf } from '../../sheets/element.ts';
 import type { Source } from '../../sheets/sheet.ts';
 import { kindOf } from '../labels.ts';
 import type { Entry, Statement } from '../statement.ts';

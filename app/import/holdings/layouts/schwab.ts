@@ -4,6 +4,7 @@ import { readTables } from '../tables.ts';
 /** Positions for one account, or for all, where label, header, cash and total repeat for each. */
 export const schwab: Layout = {
   name: 'Schwab positions',
+  currency: 'USD',
   recognises: (top) =>
     top.some((row) =>
       /^\|positions for |\|mkt val market value\||^\|cash (?:cash investments|money market)\|/.test(row),
