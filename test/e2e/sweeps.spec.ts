@@ -1,0 +1,79 @@
+import { expect, test } from './support/app.ts';
+import { openWideMarket } from './support/wide-market.ts';
+import { button, field, figure, goTo, openTab, rowsOf } from './support/window.ts';
+
+const swept = (page) => expect(page.getByText('Click a point')).toBeVisible({ timeout: 90_000 });
+const column = async (page, title, index) =>
+  (await rowsOf(page, `${title}: the points`)).map((row) => parseFloat(row[index]));
+
+/** Runs in the page: the leftmost spot of the curve's blue, which is the edge of its first point. */
+function firstPoint(canvas) {
+  const { data, width, height } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+  for (let x = 0; x < width; x++) {
+    for (let y = 0; y < height; y++) {
+      const [red, , blue, alpha] = data.subarray(4 * (y * width + x));
+      if (alpha > 200 && blue > red + 100) return { x: x + 4, y };
+    }
+  }
+}
+
+test('more names never score worse, and a point is adopted by click or by keyboard', async ({ page }) => {
+  await goTo(page, 'Sweeps');
+  await swept(page);
+  const objectives = await column(page, 'What each extra name is worth', 1);
+  expect(objectives).toHaveLength(16);
+  objectives.slice(1).forEach((objective, index) => expect(objective).toBeLessThan(objectives[index] + 0.002));
+
+  const canvas = page.locator('canvas');
+  await canvas.click({ position: await canvas.evaluate(firstPoint) });
+  await expect(button(page, 'Use Most names 5')).toHaveAttribute('aria-pressed', 'true');
+
+  await button(page, 'Use Most names 7').press('Enter');
+  await button(page, 'See it in What-if').click();
+  await expect(field(page, 'Most names')).toHaveValue('7');
+  await expect(figure(page, 'Names')).toHaveText('7');
+});
+
+test('a point that cannot hold fails alone', async ({ page }) => {
+  await goTo(page, 'Sweeps');
+  await field(page, 'Sweep to').fill('4');
+  await page.keyboard.press('Enter');
+  const table = page.getByRole('table');
+  await expect(table).toContainText('4 names of at most 20% reach only 80%');
+  await expect(table.getByText('Proved optimal')).toHaveCount(1);
+});
+
+test('the frontier trades return for volatility, and no method beats the exact one', async ({ page, app }) => {
+  await goTo(page, 'Sweeps');
+  await openTab(page, 'Frontier');
+  await swept(page);
+  await expect(page.getByText(/The current one has a return of [\d.]+%/)).toBeVisible();
+  for (const index of [2, 3]) {
+    const figures = await column(page, 'Return against volatility', index);
+    expect(figures[0]).toBeGreaterThan(figures.at(-1));
+  }
+
+  await openTab(page, 'Methods');
+  await swept(page);
+  const [exact, ...others] = await column(page, 'How each method converges', 1);
+  expect(others).toHaveLength(5);
+  expect(Math.min(...others)).toBeGreaterThan(exact - 0.002);
+  await button(page, 'Use Method SCA').click();
+  await expect.poll(async () => (await app.request('workspace.get')).parameters.method).toBe('sca');
+});
+
+test('a long sweep can be stopped', async ({ page, app }) => {
+  await openWideMarket(page, app, {
+    maxNames: 100,
+    minWeight: -0.1,
+    maxWeight: 0.1,
+    estimator: 'sample',
+    gap: 0,
+    timeLimit: 3600,
+  });
+  await goTo(page, 'Sweeps');
+  await expect(page.getByRole('progressbar')).toBeVisible();
+  await button(page, 'Stop').click();
+  await expect(page.getByText('Stopped before every point was solved')).toBeVisible();
+  await expect(button(page, 'Run again')).toBeVisible();
+});

@@ -1,0 +1,20 @@
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { chromium } from '@playwright/test';
+import { findChromium } from '../../main/loopback/browser.ts';
+import buildIfStale from '../e2e/support/build.ts';
+import { startApp } from './running-app.ts';
+
+/** Outside the test runner: starts the built app on a new library, and gives `work` its page with the sample solved. */
+export async function withWindow(pageOptions, work) {
+  buildIfStale();
+  await using cleanUp = new AsyncDisposableStack();
+  const dataDir = cleanUp.adopt(await mkdtemp(join(tmpdir(), 'fourfold-')), (dir) => rm(dir, { recursive: true }));
+  const app = cleanUp.adopt(await startApp(dataDir), (started) => started.stop());
+  const browser = cleanUp.use(await chromium.launch({ executablePath: findChromium(), args: ['--disable-gpu'] }));
+  const page = await browser.newPage(pageOptions);
+  await page.goto(app.address);
+  await page.locator('[data-stage=final]').waitFor();
+  return await work(page);
+}
