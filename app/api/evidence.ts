@@ -1,4 +1,5 @@
 /** The tables and wording of risk, stress and the backtest, which the window shares with the reports. All run in a browser. */
+export { listed } from '../import/faults.ts';
 export { SURVIVORSHIP, type Backtest, type BacktestProgress } from '../portfolio/evidence/backtest/model.ts';
 export { drawdownsOf } from '../portfolio/evidence/performance.ts';
 export type { Risk } from '../portfolio/evidence/risk.ts';
@@ -9,6 +10,7 @@ export {
   comparisonTable,
   datesOf,
   dateTicks,
+  pastWeightTable,
   promiseInWords,
   rebalanceTable,
   tracksOf,

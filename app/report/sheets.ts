@@ -46,7 +46,7 @@ export function sheetsOf(report: Report): Sheet[] {
     Backtest: results
       ? [{ ...results, notes: [backtestInWords(backtest), ...results.notes, SURVIVORSHIP] }, rebalanceTable(backtest)]
       : [],
-    'Backtest weights': [backtest && pastWeightTable(backtest)],
+    'Backtest weights': [backtest && pastWeightTable(backtest.rebalances)],
     'Backtest growth': [backtest && growthTable(backtest)],
     Assumptions: [...assumptionTables(report), warningTable(report.warnings)],
   };

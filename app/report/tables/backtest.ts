@@ -92,7 +92,7 @@ export function rebalanceTable({ rebalances }: Backtest): Table {
   });
 }
 
-export function pastWeightTable({ rebalances }: Backtest): Table {
+export function pastWeightTable(rebalances: Backtest['rebalances']): Table {
   return {
     title: 'Weights at each rebalance',
     columns: [...columnsOf('key', 'Date'), ...columnsOf('text', 'Symbol'), ...columnsOf('figure', 'Weight')],

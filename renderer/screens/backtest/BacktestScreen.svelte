@@ -12,7 +12,7 @@
   import NumberInput from '../../components/NumberInput.svelte';
   import Progress from '../../components/Progress.svelte';
   import Screen from '../../components/Screen.svelte';
-  import { labelOf, summaryOf } from '../../parameters/words.ts';
+  import { labelOf, notableKeys, valueInWords } from '../../parameters/words.ts';
   import Yardsticks from '../../parameters/Yardsticks.svelte';
   import FailureNotice from '../../results/FailureNotice.svelte';
   import { navigation } from '../../state/navigation.svelte.ts';
@@ -27,25 +27,23 @@
   {#snippet actions()}<Yardsticks />{/snippet}
   <Card>
     <div class="controls">
-      <Field label="Estimate on the last">
+      <Field label="Returns to estimate on">
         <NumberInput
           integer
           optional
           live
           min={2}
-          unit="returns"
           placeholder="Auto"
           value={schedule.value.window}
           onchange={(window) => schedule.change({ window })}
         />
       </Field>
-      <Field label="Rebalance every">
+      <Field label="Periods to hold">
         <NumberInput
           integer
           optional
           live
           min={1}
-          unit="periods"
           placeholder="Auto"
           value={schedule.value.every}
           onchange={(every) => schedule.change({ every })}
@@ -79,7 +77,7 @@
       </Button>
     </div>
     <p class="parameters muted small">
-      {summaryOf(workspace.parameters)} ·
+      {#each notableKeys(workspace.parameters) as key (key)}{`${labelOf(key)}: ${valueInWords(workspace.parameters, key)} · `}{/each}
       <button type="button" class="link" onclick={() => navigation.go('what-if')}>Change them in What-if</button>
     </p>
   </Card>
@@ -104,7 +102,7 @@
 <style>
   .controls {
     display: grid;
-    grid-template-columns: 140px 140px 100px 1fr 130px;
+    grid-template-columns: 150px 110px 100px 1fr 130px;
     align-items: end;
     gap: var(--space-3);
   }

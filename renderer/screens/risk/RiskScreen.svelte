@@ -9,6 +9,9 @@
 </script>
 
 <script lang="ts">
+  import { listed } from '../../../app/api/evidence.ts';
+  import { formatCount } from '../../../app/api/figures.ts';
+  import Notice from '../../components/Notice.svelte';
   import Screen from '../../components/Screen.svelte';
   import Tabs from '../../components/Tabs.svelte';
   import WithResult from '../../components/WithResult.svelte';
@@ -21,7 +24,16 @@
   {#snippet actions()}<Yardsticks />{/snippet}
   <Tabs label="Kinds of risk" tabs={TABS} bind:value={tab}>
     <WithResult>
-      {#snippet children(_, answer)}
+      {#snippet children({ leftOut }, answer)}
+        {#if leftOut.length}
+          <Notice tone="warning">
+            <p>
+              These figures leave out {formatCount(leftOut.length, 'holding')}: {listed(
+                leftOut.map(({ symbol, reason }) => `${symbol} (${reason})`),
+              )}.
+            </p>
+          </Notice>
+        {/if}
         {#if tab === 'stress'}<StressTests {answer} />{:else}<RiskFigures
             {answer}
             byName={tab === 'contributions'}

@@ -76,7 +76,7 @@
     gap: var(--space-3);
   }
   .picker {
-    width: 260px;
+    width: 240px;
   }
   ul {
     padding: 0;

@@ -54,26 +54,28 @@
       {/snippet}
     </EvidenceTable>
   </Card>
-  <Card
-    title="Replay any dates"
-    subtitle="Today’s weights through a stretch of the price history, inside the run’s dates or not"
-    flush
-  >
-    <div class="padded"><RangeEditor /></div>
-    {@render outcome(replay && replayTable(replay), replayed.failure, 'These dates cannot be replayed')}
-  </Card>
-  <Card
-    title="Shock names or sectors"
-    subtitle="Type a move in price; every other name follows by its sensitivity"
-    flush
-  >
-    <div class="padded"><ShockEditor /></div>
-    {@render outcome(shock && shockTable(shock), shocked.failure, 'This shock cannot be applied')}
-  </Card>
+  <div class="columns">
+    <Card title="Replay any dates" subtitle="Both portfolios through any stretch of the price history" flush>
+      <div class="padded"><RangeEditor /></div>
+      {@render outcome(replay && replayTable(replay), replayed.failure, 'These dates cannot be replayed')}
+    </Card>
+    <Card
+      title="Shock names or sectors"
+      subtitle="Type a move in price; every other name follows by its sensitivity"
+      flush
+    >
+      <div class="padded"><ShockEditor /></div>
+      {@render outcome(shock && shockTable(shock), shocked.failure, 'This shock cannot be applied')}
+    </Card>
+  </div>
 {/if}
 
 <style>
   .padded {
-    padding: 0 var(--space-4) var(--space-3);
+    padding: var(--space-1) var(--space-4) var(--space-3);
+  }
+  .columns {
+    grid-template-columns: repeat(auto-fit, minmax(min(100%, 540px), 1fr));
+    align-items: start;
   }
 </style>
