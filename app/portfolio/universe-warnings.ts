@@ -61,6 +61,10 @@ function* holdingWarnings({ account, parameters, symbols, eligible }: Aligned) {
   if (!account) return;
   yield* account.warnings;
   const { leftOut, holdings } = account;
+  if (parameters.cashFlow !== 0) {
+    const flow = `${parameters.cashFlow > 0 ? 'deposit' : 'withdrawal'} of ${formatMoney(Math.abs(parameters.cashFlow))}`;
+    yield `Today's weights and figures are those after the ${flow} and before any trade.`;
+  }
   if (leftOut.length > 0) {
     const value = leftOut.reduce((total, holding) => total + (holding.value ?? NaN), 0);
     const worth = Number.isNaN(value) ? '' : ` worth ${formatMoney(value)}`;

@@ -3,6 +3,7 @@ import { accessSync, constants, realpathSync, statSync } from 'node:fs';
 import { rename, rm, writeFile } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { describeFailure, Failure } from '../../app/failure.ts';
+import { isDataFile } from '../../app/import/file-types.ts';
 
 function statOf(path: string) {
   try {
@@ -25,8 +26,8 @@ function faultOf(path: string, inputs: string[]): string | null {
   if (path === '' || existing?.isDirectory() || /[\\/]$/.test(path)) return 'that is a folder. Give a file name';
   if (!statOf(folder)?.isDirectory()) return `the folder ${folder} does not exist. Create it or choose another`;
   if (inputs.some((input) => isSameFile(input, path))) return 'that is one of the input files. Choose another name';
-  if (inputs.some((input) => isSameFile(input, folder))) {
-    return 'every file in that folder is read as prices. Choose another folder';
+  if (isDataFile(basename(path)) && inputs.some((input) => isSameFile(input, folder))) {
+    return 'such a file in that folder is read as prices. Choose another folder';
   }
   try {
     accessSync(existing ? path : folder, constants.W_OK);

@@ -10,7 +10,7 @@ export function exitStatusOf({ kind }: FailureData): number {
 }
 
 /** Text from a user's file with its control characters made harmless, so that it cannot drive the terminal. */
-export const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, '\uFFFD');
+const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, '\uFFFD');
 
 export function print(text: string): void {
   process.stdout.write(`${printable(text)}\n`);

@@ -16,7 +16,7 @@ test('agrees with trying every support on random limits, many of them exactly ti
   const random = seededRandom(11);
   const pick = (...choices) => choices[Math.floor(random() * choices.length)];
   const verdicts = { feasible: 0, infeasible: 0 };
-  for (let round = 0; round < Number(process.env.ROUNDS ?? 250); round++) {
+  for (let round = 0; round < 250; round++) {
     const limits = limitsFor(6, pick(0, 0, -0.3), pick(0.35, 0.5, 0.8), {
       maxNames: pick(2, 3, 4),
       minPosition: pick(0, 0.1, 0.3),

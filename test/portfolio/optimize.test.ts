@@ -69,7 +69,7 @@ function expectWithinMandate(weights, before, set, groups) {
 test('random mandates get the verdict of trying every support, and figures that the prices bear out', async () => {
   const random = seededRandom(21);
   const outcomes = { optimal: 0, infeasible: 0 };
-  for (let round = 0; round < Number(process.env.ROUNDS ?? 80); round++) {
+  for (let round = 0; round < 80; round++) {
     const { inputs, set } = randomMandate(random, SIX_NAMES);
     Object.assign(set, {
       estimator: 'sample',

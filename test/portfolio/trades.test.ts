@@ -113,7 +113,7 @@ test("the export's prices come first, and old closes are called stale", () => {
   ]);
   expect(list.said).toContain(`Stale prices: B priced at the close of ${DATES[39]}`);
   expect(plan({ ...account, own: { A: 11 }, asOf: DATES[0] }).said).toContain(`the holdings are of ${DATES[0]}`);
-  expect(plan({ ...account, own: { A: 0.1 } }).said).toContain('Check the currency');
+  expect(plan({ ...account, own: { A: 9.2 } }).said).toContain('Check the currency');
 });
 
 test('nothing is traded at an index made from returns', () => {
@@ -126,7 +126,7 @@ test('random accounts keep every promise of the trade list', () => {
   const pick = (...choices) => choices[Math.floor(random() * choices.length)];
   const names = [...'ABCDEFGH'];
   const each = (value) => Object.fromEntries(names.map((symbol) => [symbol, value(symbol)]));
-  for (let round = 0; round < Number(process.env.ROUNDS ?? 400); round++) {
+  for (let round = 0; round < 400; round++) {
     const closes = each(() => Math.round(100 * 2 ** (1 + 8 * random())) / 100);
     const shares = { ...each(() => pick(0, 0, 7, 100, 250.375, 2000)), A: 50, H: pick(0, 0, -3), UNPRICED: 5 };
     const cash = pick(2000, 5000.55, 1e5);

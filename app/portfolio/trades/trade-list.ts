@@ -22,7 +22,7 @@ type NamedLine = AssetLine & { symbol: string; quote: Quote };
 /** A long weekend. */
 const FRESH_DAYS = 4;
 /** Two prices of one share further apart than this suggest another currency, pence or a split. */
-const PRICES_DISAGREE = 1.3;
+const MOST_APART = { bothFresh: 1.05, otherwise: 1.3 };
 
 /** Money without the last bits of rounding error, and never −0. */
 const tidy = (amount: number) => Number(amount.toFixed(7)) + 0;
@@ -41,8 +41,9 @@ function* priceWarnings(lines: NamedLine[], { holdings, prices }: Inputs, lastCl
     yield `Stale prices: the holdings are of ${asOf}, and the price history runs to ${newest}. Export them again before trading.`;
   }
   const apart = exported.flatMap(({ symbol, price }) => {
-    const close = lastClose(symbol)?.price ?? price;
-    const differs = Math.max(close / price, price / close) > PRICES_DISAGREE;
+    const { price: close, date } = lastClose(symbol) ?? { price, date: null };
+    const bothFresh = date !== null && Math.abs(daysBetween(date, asOf ?? now)) <= FRESH_DAYS;
+    const differs = Math.max(close / price, price / close) > MOST_APART[bothFresh ? 'bothFresh' : 'otherwise'];
     return differs ? `${symbol} (${formatPrice(price)} against ${formatPrice(close)})` : [];
   });
   if (apart.length > 0) {
