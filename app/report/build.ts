@@ -21,13 +21,14 @@ const bySymbol = <Row extends { symbol: string }>(rows: Row[]) =>
 
 function fingerprintOf({ prices, holdings, groups }: Inputs): string {
   const columns = bySymbol(prices.symbols.map((symbol, column) => ({ symbol, column })));
+  const priced = new Set(prices.symbols);
   const hash = createHash('sha256').update(
     JSON.stringify([
       prices.dates,
       columns.map(({ symbol }) => symbol),
       bySymbol(holdings?.positions ?? []).map((row) => [row.symbol, row.quantity, row.price, row.value, row.weight]),
       [holdings?.cash, holdings?.cashWeight],
-      bySymbol(groups).flatMap(({ symbol, group }) => (group ? [symbol, group] : [])),
+      bySymbol(groups).flatMap(({ symbol, group }) => (group && priced.has(symbol) ? [symbol, group] : [])),
     ]),
   );
   // NaN has many bit patterns, so a missing price is hashed as 0.

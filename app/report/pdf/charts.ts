@@ -120,6 +120,8 @@ export function weightBars(page: Typesetter, weights: Sides<number>[], width: nu
       w: Math.abs(toX(weight) - toX(0)),
       h: hasCurrent ? 3.6 : 5.6,
       color: keys[i].colour,
+      // Some viewers draw a bar of no width as a hairline.
+      fillOpacity: weight === 0 ? 0 : 1,
     })),
   }));
   return { width, legend: hasCurrent ? legend(page, keys, 0) : '', rows };

@@ -1,6 +1,7 @@
 /** The page that stands alone: the proposal, what changes, the key figures and the proof. */
 import type { Content, ContentTable } from 'pdfmake/interfaces.d.ts';
-import { formatCount, formatDate, formatNumber, formatPercent, signed } from '../../format.ts';
+import { formatCount, formatDate, formatNumber, formatPercent } from '../../format.ts';
+import { listed } from '../../import/faults.ts';
 import { horizonInWords } from '../../portfolio/evidence/headline.ts';
 import type { PortfolioRisk } from '../../portfolio/evidence/risk.ts';
 import { mapSides, type Sides } from '../../portfolio/evidence/sides.ts';
@@ -28,7 +29,7 @@ function masthead(page: Typesetter, report: Report): Content[] {
     {
       columns: [
         { ...page.text(firm, { bold: true, color: ACCENT, fontSize: SIZE.heading }), width: page.width - 90 },
-        { ...page.text(formatDate(date), { color: MUTED, alignment: 'right' }), width: 90 },
+        { ...page.text(formatDate(date), { color: MUTED, alignment: 'right', margin: [0, 1, 0, 0] }), width: 90 },
       ],
       margin: [0, -8, 0, 4],
     },
@@ -93,8 +94,8 @@ function keyFigures(page: Typesetter, { risk, stress }: Report, fit: Fit): Conte
     tile('Maximum drawdown', 'Deepest fall from a peak', ({ historical }) => formatPercent(historical.maxDrawdown)),
     {
       label: `Worst ${worst.span}`,
-      meaning: 'Return without trading',
-      figures: mapSides(worst, (spell) => signed(formatPercent(spell.return, 2))),
+      meaning: 'Loss without trading',
+      figures: mapSides(worst, (spell) => formatPercent(-spell.return, 2)),
     },
   ];
   const basis = `Estimates${fit.losses ? ' above, history below' : ''}, from the prices that the portfolio was chosen on. Skewness and kurtosis are over ${horizon}.`;
@@ -120,7 +121,14 @@ function proposal(page: Typesetter, report: Report, fit: Fit): Content[] {
   const groups = [
     ...group(longs, (count) => formatCount(count, isLongOnly ? 'other position' : 'other long position')),
     ...group(shorts, (count) => formatCount(count, 'other short position')),
-    ...group(named === lines ? [] : sold, (count) => `${formatCount(count, 'position')} closed`),
+    ...group(
+      named === lines ? [] : sold,
+      (count) =>
+        `${formatCount(count, 'position')} closed: ${listed(
+          sold.map(({ symbol }) => symbol),
+          3,
+        )}`,
+    ),
   ];
   const rows = withCash([...named, ...groups]);
   // A group's bar would dwarf those of single names.
