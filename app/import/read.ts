@@ -7,6 +7,7 @@ import { readGroups } from './groups.ts';
 import { brokerOf, readHoldings, readMarkupHoldings } from './holdings/read.ts';
 import { holdingsColumns } from './holdings/vocabulary.ts';
 import type { FileKind, Reading, ReadOptions, SeriesReading, SourceFile } from './model.ts';
+import { closeRank } from './prices/fields.ts';
 import { findHeader, type Header } from './prices/header.ts';
 import { mergeTables } from './prices/merge.ts';
 import { readSeries } from './prices/read.ts';
@@ -25,13 +26,14 @@ const NEEDED = {
 
 const purposeOf = (kind: FileKind): Purpose => (kind === 'prices' || kind === 'returns' ? 'history' : kind);
 
-/** Holdings may have a date column too, but a price history has no quantities, and more than one date. */
+/** Holdings may have a date column too, but a price history has several dates, and closes if it has quantities. */
 function isDatedHoldings({ head }: Sheet, header: Header): boolean {
   const { symbol, quantity, weight, value } = holdingsColumns(head[header.row].slice(0, 60));
   if (symbol === undefined) return false;
   const dates = new Set(head.slice(header.firstDataRow).map((cells) => cells[header.dateColumn]));
   const oneDate = [...dates].filter((date) => date && readDate(date)).length === 1;
-  return quantity !== undefined || weight !== undefined || (value !== undefined && oneDate);
+  const hasCloses = head[header.row].some((heading) => closeRank(heading) <= 1);
+  return (quantity ?? weight) === undefined ? value !== undefined && oneDate : oneDate || !hasCloses;
 }
 
 function readSheet(sheet: Sheet, options: ReadOptions, purpose: Purpose | undefined): Reading {

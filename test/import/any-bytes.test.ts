@@ -139,6 +139,12 @@ describe('limits', () => {
     expect(await message(`<OFX>${'<a>'.repeat(100_000)}`)).toContain('nested more than 200');
   });
 
+  test('an xls with a record on which the workbook library never ends', async () => {
+    const bytes = Buffer.from(workbooks[1]);
+    bytes[bytes.indexOf('e20000005c00', 0, 'hex')] = 7;
+    expect(await message(bytes)).toContain('damaged');
+  });
+
   test('a row without end', async () =>
     expect(await message(`Symbol,Quantity\n"${'x'.repeat(5e6)}`)).toContain('row 2: this row is over 4 MB'));
 

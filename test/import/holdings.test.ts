@@ -35,6 +35,12 @@ describe('plain tables', () => {
     ],
     ['a date column', 'Date,Symbol,Value\n2024-03-15,A,1\n2024-03-15,B,2', [['A', null, 1], ['B', null, 2], null]],
     ['spaces', 'Symbol  Quantity\nA   1\nB   2', [['A', 1, null], ['B', 2, null], null]],
+    [
+      'totals by account',
+      'Account,Symbol,Value\nIRA,A,5\nIRA Total,,5\nJoint,A,6\nJoint Total,,6\nGrand Total,,11',
+      [['A', null, 11], null],
+    ],
+    ['whole lines in quotes', '"Symbol,Quantity"\n"A,""1,000.5"""', [['A', 1000.5, null], null]],
     ['cost beside value', 'Symbol,Cost Value,Avg Price,Quantity,Value\nA,5,5,1,7', [['A', 1, 7], null]],
     ['a cash type', 'Symbol,Type,Value\nA,Stock,5\nSAVINGS,Cash,7', [['A', null, 5], 7]],
   ])('%s', async (_, text, expected) => {
@@ -65,6 +71,15 @@ describe('plain tables', () => {
   test('a difference from the stated total, and a row left out, are warned of', async () => {
     const { warnings } = await read('Symbol,Value\nA,100\nB,\nTotal,150');
     expect(warnings).toEqual([expect.stringContaining('B in row 3'), expect.stringContaining('a difference of 50.00')]);
+  });
+
+  test.each([
+    ['Date,Symbol,Quantity\n2024-03-14,A,1\n2024-03-15,A,1', 'several dates'],
+    ['Symbol,Amount\nA,5', 'read as money'],
+    ['Symbol,Value ($000)\nA,5', 'not multiplied out'],
+    ['Symbol,Quantity,Quantity\nA,1,2', 'the first is read'],
+  ])('what is doubtful in %j is said', async (text, words) => {
+    expect((await read(text)).warnings).toEqual([expect.stringContaining(words)]);
   });
 
   test('columns can be named by heading, or by number where there is no header', async () => {

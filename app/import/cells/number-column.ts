@@ -18,9 +18,9 @@ const otherMark = (mark: DecimalMark) => (mark === 'point' ? 'comma' : 'point');
  * mark is known, so `values` is final only after `settleColumns`. A missing value is NaN.
  */
 export class NumberColumn {
-  private buffer = new Float64Array(16);
+  private buffer: Float64Array;
   /** For each cell, the `DOUBT` code of its doubtful mark, or 0. */
-  private doubts = new Uint8Array(16);
+  private doubts: Uint8Array;
   private length = 0;
   private readonly proof: Partial<Record<DecimalMark, Witness>> = {};
   private doubt: Partial<Record<DecimalMark, Witness>> = {};
@@ -31,7 +31,9 @@ export class NumberColumn {
   private readonly column: number | undefined;
   hasPercentSign = false;
 
-  constructor(source: Source, column: number | undefined) {
+  constructor(source: Source, column: number | undefined, expectedCells = 16) {
+    this.buffer = new Float64Array(expectedCells);
+    this.doubts = new Uint8Array(expectedCells);
     this.source = source;
     this.column = column;
   }

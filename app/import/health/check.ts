@@ -35,7 +35,9 @@ function findStale({ symbol, dates, prices, priced }: History): Finding[] {
   let [longest, end, run] = [0, 0, 0];
   for (let i = 0; i < priced.length; i++) {
     run = i > 0 && prices[priced[i]] === prices[priced[i - 1]] ? run + 1 : 1;
-    if (run > longest) [longest, end] = [run, i];
+    if (run <= longest) continue;
+    longest = run;
+    end = i;
   }
   if (longest < STALE_RUN) return [];
   const span = [dates[priced[end - longest + 1]], dates[priced[end]]];

@@ -42,18 +42,25 @@ function jump({ symbol }: History, date: string, ratio: number): Finding {
   };
 }
 
+/** Most symbols have none, and so need no logarithms and no sorting. */
+function hasLargeMove({ prices, priced }: History): boolean {
+  for (let i = 1; i < priced.length; i++) {
+    const ratio = prices[priced[i]] / prices[priced[i - 1]];
+    if (ratio > LARGE || ratio < 1 / LARGE) return true;
+  }
+  return false;
+}
+
 /** One-period spikes, likely splits and other very large moves, between positive prices at most five rows apart. */
 export function findMoves(history: History): Finding[] {
   const { symbol, dates, prices, priced } = history;
-  const moves = new Float64Array(Math.max(0, priced.length - 1));
-  for (let i = 0; i < moves.length; i++) moves[i] = prices[priced[i + 1]] / prices[priced[i]];
-  const isLarge = (ratio: number) => ratio > LARGE || ratio < 1 / LARGE;
-  if (!moves.some(isLarge)) return [];
-
-  const logs = moves.map(Math.log);
+  if (!hasLargeMove(history)) return [];
+  const ratioAt = (i: number) => prices[priced[i + 1]] / prices[priced[i]];
+  const count = priced.length - 1;
+  const logs = new Float64Array(count).map((_, i) => Math.log(ratioAt(i)));
   const usual = logs.map(Math.abs).sort()[(logs.length - 1) >> 1];
   const findings: Finding[] = [];
-  for (let i = 0; i < logs.length; i++) {
+  for (let i = 0; i < count; i++) {
     const size = Math.abs(logs[i]);
     if (size < Math.max(Math.log(LARGE), TIMES_USUAL * usual) || priced[i + 1] - priced[i] > 5 * history.step) continue;
     const date = dates[priced[i + 1]];
@@ -69,7 +76,7 @@ export function findMoves(history: History): Finding[] {
         mends: [fill(), exclude(symbol)],
       });
       i++;
-    } else findings.push(jump(history, date, moves[i]));
+    } else findings.push(jump(history, date, ratioAt(i)));
   }
   return findings;
 }

@@ -9,7 +9,14 @@ import { checkRowWidth, type Sheet } from '../sheets/sheet.ts';
 import { canonicalSymbol, isTicker } from '../symbols.ts';
 import { isCashLabel, totalIn } from './labels.ts';
 import { AMOUNTS, type Entry, type Statement } from './statement.ts';
-import { hasAmounts, HOLDINGS_VOCABULARY, holdingsColumns, isTransactionHeader, type Meaning } from './vocabulary.ts';
+import {
+  doubtsAbout,
+  hasAmounts,
+  HOLDINGS_VOCABULARY,
+  holdingsColumns,
+  isTransactionHeader,
+  type Meaning,
+} from './vocabulary.ts';
 
 /** Where a layout departs from a plain table. */
 export interface Quirks {
@@ -53,8 +60,8 @@ function entryOf(cells: string[], row: number, { headings, columns }: Table): En
     entry.weightInPercent = true;
   }
   // A total's label may stand in any column.
-  if (!entry.symbol && !entry.name && totalIn(cells.find(Boolean) ?? '')) entry.name = cells.find(Boolean);
-  return entry;
+  const total = !entry.symbol && !entry.name && cells.slice(0, 10).map(totalIn).find(Boolean);
+  return total ? { ...entry, account: '', is: total === 'subtotal' ? total : 'total' } : entry;
 }
 
 /** In a column headed just `Type`, Cash may be the kind of account, as against Margin, and not the kind of holding. */
@@ -129,12 +136,7 @@ class TableScanner {
       this.table = null;
       return true;
     }
-    const { amount, quantity, value, baseValue } = columns;
-    const alone = [quantity, value, baseValue].filter((column) => column !== undefined);
-    if (alone.length === 1 && alone[0] === amount && /^amount/i.test(headings[amount])) {
-      const meaning = amount === quantity ? 'a number of shares' : 'money, not as a number of shares';
-      this.sheet.warn(`the column ${quote(headings[amount])} is read as ${meaning}.`);
-    }
+    if (!chosen && this.tables.length === 0) for (const doubt of doubtsAbout(headings, columns)) this.sheet.warn(doubt);
     this.open(headings, columns);
     return true;
   }
@@ -154,7 +156,7 @@ class TableScanner {
     const { symbol = '', name = '' } = entry;
     const label = symbol || name;
     const amounts = [entry.quantity, entry.value, entry.baseValue, entry.weight].filter((text) => text !== undefined);
-    const named = isTicker(symbol) || isCashLabel(label);
+    const named = isTicker(canonicalSymbol(symbol)) || isCashLabel(label);
     if (!isTicker(symbol) && REMARK.test(fold(label)) && cells.filter(Boolean).length <= 2) return false;
     if (!amounts.some(isNumber) && !(entry.price && isCashLabel(label))) {
       if (amounts.length === 0) {
@@ -199,6 +201,17 @@ class TableScanner {
   }
 }
 
+/** One symbol on several dates may be lots, which add up, or snapshots, which do not. */
+function warnOfRepeats({ columns, entries }: Table, rows: string[][], sheet: Sheet): void {
+  const dateOf = ({ row }: Entry) => rows[row - 1][columns.date ?? -1];
+  const holdings = Map.groupBy(entries, ({ account, symbol }) => `${account} ${symbol}`);
+  const repeated = [...holdings.values()].find((own) => own[0].symbol && new Set(own.map(dateOf)).size > 1);
+  if (repeated)
+    sheet.warn(
+      `${repeated[0].symbol} has rows on several dates, which are added up as lots. If they are snapshots, keep one date.`,
+    );
+}
+
 /** The header that column numbers refer to: the first that reads as one, or else the row most like one. */
 function firstHeader(rows: string[][]): number {
   const known = rows.slice(0, 100).findIndex((cells) => {
@@ -228,6 +241,7 @@ export function readTables(
   }
   if (tables.length === 0) return null;
   tables.forEach(dropAccountTypes);
+  warnOfRepeats(tables[0], rows, sheet);
   const titled = new Set(tables.map(({ title }) => title)).size > 1;
   const entries = tables.flatMap(({ entries, title }) =>
     entries.map((entry) => (entry.account || !titled ? entry : { ...entry, account: title.slice(0, 80) })),

@@ -8,6 +8,7 @@ import {
   SYMBOL_HEADINGS,
 } from '../cells/headings.ts';
 import { fold } from '../cells/text.ts';
+import { quote } from '../faults.ts';
 
 const VALUE = phrases(
   '(?:local|lokale|lokaler) (?:market )?(?:value|waarde|wert)|(?:market )?value (?:in )?local(?: currency| ccy)?|' +
@@ -39,9 +40,10 @@ export const HOLDINGS_VOCABULARY = {
   value: VALUE,
   baseValue: VALUE,
   weight: phrases(
-    '(?:% )?(?:current |portfolio |target )?(?:weight(?:ing|s)?|wgt|wt|allocation)(?: (?:in )?(?:%|pct|percent))?|' +
+    '(?:% )?(?:current |portfolio |actual )?(?:weight(?:ing|s)?|wgt|wt|allocation)(?: (?:in )?(?:%|pct|percent))?|' +
       '(?:gewicht(?:ung)?|anteil|poids|peso|weging|waga)(?: %)?',
     '(?:%|percent(?:age)?|pct)(?: (?:of )?(?:account|acct|portfolio|total|nav|(?:net )?assets))?|portfolio %',
+    '(?:target|model) (?:weight|allocation)(?: %)?',
   ),
   currency: phrases(
     '(?:local |trading |price )?(?:currency|ccy)(?: code| primary)?|curr?|wahrung|waehrung|valuta|devise|divisa|moneda|' +
@@ -87,11 +89,30 @@ export function hasAmounts({ quantity, value, baseValue, weight }: Columns<Meani
   return (quantity ?? value ?? baseValue ?? weight) !== undefined;
 }
 
+/** What a user should be told of the way in which these headings were taken. */
+export function doubtsAbout(headings: string[], { amount, quantity, value, weight }: Columns<Meaning>): string[] {
+  const doubts: string[] = [];
+  const used = [quantity, value, weight].filter((column) => column !== undefined);
+  if (used.length === 1 && used[0] === amount && /^amount/i.test(headings[amount])) {
+    const meaning = amount === quantity ? 'a number of shares' : 'money, not as a number of shares';
+    doubts.push(`the column ${quote(headings[amount])} is read as ${meaning}.`);
+  }
+  for (const heading of used.map((column) => headings[column])) {
+    if (headings.indexOf(heading) !== headings.lastIndexOf(heading)) {
+      doubts.push(`more than one column is headed ${quote(heading)}; the first is read.`);
+    }
+    if (/000|thousand|million|[($€£ ](?:k|mm?)\)/i.test(heading)) {
+      doubts.push(`the figures under ${quote(heading)} are taken as written, and not multiplied out.`);
+    }
+  }
+  return doubts;
+}
+
 /** Trades have symbols and quantities too. Reading them as holdings would count every purchase twice. */
 export function isTransactionHeader(headings: string[]): boolean {
   const has = (pattern: RegExp) => headings.some((heading) => pattern.test(fold(heading)));
   return (
     has(/^(?:transaction(?: type| date| description)?|settle(?:ment)? date|buy sell|trans code|order id|proceeds)$/) ||
-    (has(/^(?:action|activity|commissions?|fees)$/) && has(/^(?:trade |run )?date(?: time)?$/))
+    (has(/^(?:action|activity)$/) && has(/^(?:trade |run )?date(?: time)?$/))
   );
 }

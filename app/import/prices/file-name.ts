@@ -23,5 +23,6 @@ export function symbolInName(path: string): string | null {
     .replace(GENERIC, ' ')
     .replace(/(?<=[_ -])(?:\d{4}-\d\d-\d\d|\d{8,}|(?:19|20)\d\d|\d+[yY]r?|max)(?![a-z\d])/g, ' ')
     .replace(/^[\s_.-]+|[\s_.-]+$/g, '');
-  return rest === '' ? null : canonicalSymbol(rest);
+  const leadingTicker = /^([A-Z][A-Z.]{0,6})[ _-]+[a-z]{3}/.exec(rest)?.[1];
+  return rest === '' ? null : canonicalSymbol(leadingTicker ?? rest.replace(/[_-]? +[_-]?/g, ' '));
 }

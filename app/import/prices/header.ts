@@ -15,7 +15,7 @@ export interface Header {
 const DATE_ONLY = { date: DATE_HEADINGS };
 
 /** The column of a row that is headed as dates. DAY and DATA are also tickers, so the best heading comes first. */
-export function dateHeadingIn(cells: string[], chosen?: ReadOptions['columns']): number | undefined {
+function dateHeadingIn(cells: string[], chosen?: ReadOptions['columns']): number | undefined {
   const headings = chosen?.date ? cells : cells.slice(0, 40);
   return withChosen(findColumns(headings, DATE_ONLY), headings, { date: chosen?.date }, DATE_ONLY)?.date;
 }

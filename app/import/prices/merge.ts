@@ -27,9 +27,7 @@ export function mergeTables(parts: Part[]): Part {
   for (const part of parts) {
     const at = part.table.dates.map((date) => dateIndex.get(date) as number);
     for (const [i, symbol] of part.table.symbols.entries()) {
-      const series = seriesOf(part.table, i);
-      for (let t = 0; t < series.length; t++) builder.set(next, at[t], series[t]);
-      next++;
+      builder.setAll(next++, at, seriesOf(part.table, i));
       if (!sources.get(symbolKey(symbol))?.push(part.file)) sources.set(symbolKey(symbol), [part.file]);
     }
   }

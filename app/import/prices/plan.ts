@@ -9,7 +9,7 @@ import type { Sheet } from '../sheets/sheet.ts';
 import { canonicalSymbol, isTicker } from '../symbols.ts';
 import { areFields, CLOSE_HEADINGS, closeRank, isField, splitHeading } from './fields.ts';
 import { symbolInName } from './file-name.ts';
-import { dateHeadingIn, type Header } from './header.ts';
+import type { Header } from './header.ts';
 
 export interface Series {
   symbol: string;
@@ -69,7 +69,7 @@ class Top {
   /** The rows that may be levels of the header, nearest first. */
   levels(): string[][] {
     const rows = this.sheet.head.slice(0, this.header.firstDataRow).filter((cells) => cells.some(Boolean));
-    return rows.slice(-4).reverse();
+    return rows.slice(-8).reverse();
   }
 }
 
@@ -99,7 +99,7 @@ function planLevels(top: Top): Series[] | null {
     if (/^(?:tickers?|symbols?|security)$/.test(fold(label))) return true;
     // Several columns of the same figure can only be several securities; a single one may just have a title above it.
     if (repeats) return new Set(names).size > 1;
-    const labelFits = label === '' || dateHeadingIn([label]) === 0 || BLOOMBERG_NAME.test(label);
+    const labelFits = label === '' || cells === top.sheet.head[top.header.row] || BLOOMBERG_NAME.test(label);
     return (
       labelFits &&
       names.every((name) => (isTicker(name) || BLOOMBERG_NAME.test(name)) && !(/\D/.test(name) && readDate(name)))
@@ -125,6 +125,7 @@ function planWide(top: Top): Series[] {
   const width = Math.max(...sheet.head.slice(header.firstDataRow).map((cells) => cells.length));
   const words: string[] = [];
   const series = headings.flatMap((symbol, column) => {
+    if (symbol !== '' && symbol === sheet.head[header.row][header.dateColumn]) return [];
     if (column === header.dateColumn || /^Unnamed: \d+$/.test(symbol)) return [];
     if (symbol === '' && column > header.dateColumn && column < width && top.hasNumbers(column)) {
       const place = { file: sheet.file, row: header.row + 1, column: column + 1 };
@@ -139,6 +140,8 @@ function planWide(top: Top): Series[] {
 
 function ownSymbol(sheet: Sheet, options: ReadOptions, row: number): string {
   const symbol = options.symbol ?? symbolInName(sheet.name) ?? symbolInName(sheet.file.replace(/ \[.*\]$/, ''));
+  if (symbol && !options.symbol && !isTicker(symbol))
+    sheet.warn(`its symbol is taken from its name, as ${quote(symbol)}. Map that to a ticker if need be.`);
   if (symbol) return symbol;
   throw new Question({ file: sheet.file, row }, 'neither the file nor its name says which security this is.', 'symbol');
 }
@@ -177,6 +180,13 @@ function planOf(top: Top, options: ReadOptions): Plan | null {
 
 /** Null if no column can be taken for the prices. */
 export function planTable(sheet: Sheet, header: Header, options: ReadOptions): Plan | null {
+  const dateHeading = sheet.head[header.row][header.dateColumn] ?? '';
+  if (sheet.head[header.row].slice(1).some(isNumber) && readDate(dateHeading)) {
+    throw fault(
+      { file: sheet.file, row: header.row + 1 },
+      'the table has no header. Add a row above it, like Date,AAPL,KO.',
+    );
+  }
   const plan = planOf(new Top(sheet, header), options);
   if (!plan || plan.series.length === 0) return null;
   checkSymbolCount(sheet.file, plan.series.length);

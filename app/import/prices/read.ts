@@ -1,11 +1,13 @@
+import { currencyCode, majorUnit } from '../cells/currency.ts';
 import { DateColumn } from '../cells/date-column.ts';
 import { describeColumns } from '../cells/headings.ts';
 import { NumberColumn, settleColumns } from '../cells/number-column.ts';
+import { tidied } from '../cells/numbers.ts';
 import { isNoSymbol, tidy } from '../cells/text.ts';
 import { fault, listed } from '../faults.ts';
-import { checkSymbolCount, checkTableSize, MAX_SYMBOL_LENGTH } from '../limits.ts';
+import { checkSymbolCount, checkTableSize, MAX_SYMBOL_LENGTH, MAX_TABLE_CELLS } from '../limits.ts';
 import type { ReadOptions, SeriesReading } from '../model.ts';
-import type { Sheet } from '../sheets/sheet.ts';
+import { expectedRows, type Sheet } from '../sheets/sheet.ts';
 import { canonicalSymbol, symbolKey } from '../symbols.ts';
 import { type DatedTable, forEachDatedRow } from './dated-rows.ts';
 import { namesReturns } from './fields.ts';
@@ -23,26 +25,34 @@ interface Gathered {
   /** In a long table, each cell's index in `symbols`. Otherwise each column has its own symbol. */
   symbolOf?: number[];
   dates: DateColumn;
+  /** For each cell, the size of its currency's unit, where a column gives one: 0.01 for pence. */
+  units: number[];
 }
 
-function gatherColumns(table: DatedTable, series: Series[]): Gathered {
+function unitIn(cells: string[], column: number): number {
+  return majorUnit(currencyCode(tidy(cells[column])) ?? '')[1];
+}
+
+function gatherColumns(table: DatedTable, series: Series[], currency: number): Gathered {
   const { sheet, figures, dates } = table;
-  const columns = figures.map((column) => new NumberColumn(sheet, column));
-  const dateOf: number[] = [];
+  const rows = Math.min(expectedRows(sheet), Math.ceil(MAX_TABLE_CELLS / sheet.head[table.header.row].length));
+  const columns = figures.map((column) => new NumberColumn(sheet, column, rows));
+  const [dateOf, units]: number[][] = [[], []];
   forEachDatedRow(table, (cells, row, date) => {
     checkTableSize(sheet.file, columns.length, dateOf.push(date));
+    if (currency >= 0) units.push(unitIn(cells, currency));
     for (let i = 0; i < columns.length; i++) columns[i].add(cells[figures[i]], row);
   });
-  return { symbols: series.map(({ symbol }) => symbol), columns, dateOf, dates };
+  return { symbols: series.map(({ symbol }) => symbol), columns, dateOf, dates, units };
 }
 
-function gatherRows(table: DatedTable, symbolColumn: number): Gathered {
+function gatherRows(table: DatedTable, symbolColumn: number, currency: number): Gathered {
   const { sheet, figures, dates } = table;
   const column = new NumberColumn(sheet, figures[0]);
   const symbols: string[] = [];
   const ids = new Map<string, number>();
   const keys = new Set<string>();
-  const [dateOf, symbolOf]: number[][] = [[], []];
+  const [dateOf, symbolOf, units]: number[][] = [[], [], []];
   forEachDatedRow(table, (cells, row, date) => {
     const cell = cells[symbolColumn] ?? '';
     let id = ids.get(cell);
@@ -57,15 +67,18 @@ function gatherRows(table: DatedTable, symbolColumn: number): Gathered {
     }
     dateOf.push(date);
     symbolOf.push(id);
+    if (currency >= 0) units.push(unitIn(cells, currency));
     column.add(cells[figures[0]], row);
   });
-  return { symbols, columns: [column], dateOf, symbolOf, dates };
+  return { symbols, columns: [column], dateOf, symbolOf, dates, units };
 }
 
 /** Bloomberg's Excel add-in may give each security a date column of its own. */
 function gather(sheet: Sheet, header: Header, plan: Plan, vendor: Vendor): Gathered[] {
   const headings = sheet.head[header.row];
-  const dateColumns = [...headings.keys()].filter((i) => headings[i] && headings[i] === headings[header.dateColumn]);
+  const currency = plan.series.length === 1 ? headings.findIndex((cell) => /^(?:currency|ccy)$/i.test(cell)) : -1;
+  const isDates = (i: number) => plan.shape !== 'long' && headings[i] && headings[i] === headings[header.dateColumn];
+  const dateColumns = [...headings.keys()].filter(isDates);
   const blocks = Map.groupBy(plan.series, ({ column }) => dateColumns.findLast((i) => i < column) ?? header.dateColumn);
   if (blocks.size > 1000)
     throw fault({ file: sheet.file, row: header.row + 1 }, 'more than 1,000 date columns. Use one.');
@@ -77,7 +90,9 @@ function gather(sheet: Sheet, header: Header, plan: Plan, vendor: Vendor): Gathe
       figures: series.map(({ column }) => column),
       endsAtHeader: vendor.percentTables ?? false,
     };
-    return plan.symbolColumn === undefined ? gatherColumns(table, series) : gatherRows(table, plan.symbolColumn);
+    return plan.symbolColumn === undefined
+      ? gatherColumns(table, series, currency)
+      : gatherRows(table, plan.symbolColumn, currency);
   });
 }
 
@@ -111,6 +126,13 @@ function settleKind(
   return 'returns';
 }
 
+/** Trades are sized from these closes, so pence must not pass for pounds. */
+function toWholeUnits({ units, columns: [{ values }] }: Gathered, sheet: Sheet): void {
+  if (units.every((unit) => unit === 1)) return;
+  for (const [t, unit] of units.entries()) values[t] = tidied(values[t] * unit);
+  sheet.warn('prices in pence, or in hundredths of another currency, are divided by 100.');
+}
+
 function assemble(sheet: Sheet, blocks: Gathered[], vendor: Vendor, options: ReadOptions): TableBuilder {
   const dates = blocks.map((block) => block.dates.settle(options.dateOrder, vendor.dateOrder));
   const builder = new TableBuilder(
@@ -121,8 +143,8 @@ function assemble(sheet: Sheet, blocks: Gathered[], vendor: Vendor, options: Rea
   let [firstSymbol, firstDate] = [0, 0];
   for (const [b, { symbols, columns, dateOf, symbolOf }] of blocks.entries()) {
     for (const [i, { values }] of columns.entries()) {
-      for (let t = 0; t < values.length; t++)
-        builder.set(firstSymbol + (symbolOf?.[t] ?? i), firstDate + dateOf[t], values[t]);
+      if (!symbolOf) builder.setAll(firstSymbol + i, dateOf, values, firstDate);
+      else for (let t = 0; t < values.length; t++) builder.set(symbolOf[t], dateOf[t], values[t]);
     }
     firstSymbol += symbols.length;
     firstDate += dates[b].length;
@@ -141,6 +163,7 @@ export function readSeries(sheet: Sheet, header: Header, options: ReadOptions): 
   const row = header.firstDataRow + 1;
   settleColumns(columns, options.decimal);
   const kind = settleKind(columns, sheet, plan, vendor, options, row);
+  if (kind === 'prices') toWholeUnits(blocks[0], sheet);
   const builder = assemble(sheet, blocks, vendor, options);
   const table = builder.build();
   if (table.symbols.length === 0) throw fault({ file, row }, 'there are dates, but every price is missing.');

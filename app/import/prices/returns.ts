@@ -28,7 +28,7 @@ export function lookLikeReturns(columns: Float64Array[]): boolean {
   return (
     negative >= 0.1 * sample.length &&
     negative > 0 &&
-    (typical < 1 || (negative >= 0.2 * sample.length && typical < 10))
+    (typical < 1 || (negative >= 0.2 * sample.length && typical < 30))
   );
 }
 

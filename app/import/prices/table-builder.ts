@@ -56,6 +56,16 @@ export class TableBuilder {
     }
   }
 
+  /** Sets a run of one symbol's values, on the dates at `dates[t] + offset`. */
+  setAll(symbol: number, dates: readonly number[], given: Float64Array, offset = 0): void {
+    const series = seriesOf(this.table, this.symbolAt[symbol]);
+    for (let t = 0; t < given.length; t++) {
+      const at = this.dateAt[offset + dates[t]];
+      if (Number.isNaN(series[at])) series[at] = given[t];
+      else this.set(symbol, offset + dates[t], given[t]);
+    }
+  }
+
   /** The table, without the dates and symbols that have no value at all. */
   build(): PriceTable {
     return withoutEmpty(this.table);

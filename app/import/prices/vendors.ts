@@ -23,7 +23,7 @@ const BY_HEADINGS: [RegExp, Vendor][] = [
   [/\|px last\|/, { name: 'Bloomberg' }],
   [/^\|date\|close last\|/, { name: 'Nasdaq.com', dateOrder: 'mdy' }],
   [/^\|date\|close\|volume\|open\|/, { name: 'Nasdaq.com' }],
-  [/^\|date\|price\|open\|high\|low\|(?:vol\|)?change %\|/, { name: 'Investing.com' }],
+  [/^\|date\|price\|open\|high\|low\|(?:vol\|)?change %\|/, { name: 'Investing.com', dateOrder: 'mdy' }],
   [/^\|date\|open\|high\|low\|close\|(?:volume\|)?adj close\|/, { name: 'Yahoo Finance' }],
   [/^\|data\|otwarcie\|/, { name: 'Stooq' }],
 ];
@@ -33,7 +33,11 @@ export function vendorOf(head: string[][], header: Header, { shape }: Plan): Ven
   const prose = head.slice(0, header.row).flat().join(' ');
   const compactDates = /^\d{4,8}$/.test(head[header.firstDataRow][header.dateColumn]);
   const saysFrench = /-99[.,]99|\bCRSP\b|weighted returns|Ibbotson/i.test(prose) || headings.includes('Mkt-RF');
-  if (shape === 'wide' && saysFrench && (compactDates || (prose.trim() !== '' && headings[header.dateColumn] === ''))) {
+  const underProse = prose.trim() !== '' && headings[header.dateColumn] === '';
+  const looksFrench = saysFrench
+    ? compactDates || underProse
+    : compactDates && underProse && /returns|factors/i.test(prose);
+  if (shape === 'wide' && looksFrench) {
     return { name: 'Kenneth French library', percentTables: true };
   }
   const text = `|${headings.slice(0, 12).map(fold).join('|')}|`;

@@ -7,6 +7,8 @@ const CHUNK_BYTES = 2 ** 18;
 /** A file's text, in pieces: the whole might not fit one string. */
 export interface Text {
   chunks(): Iterable<string>;
+  /** In bytes. */
+  size?: number;
   /** The code page that was assumed, when the file does not show its own. */
   assumed: string | null;
 }
@@ -89,5 +91,5 @@ export async function decode({ name: file, bytes }: SourceFile, given?: string):
     const what = sample.startsWith('%PDF') ? 'this is a PDF' : 'this is not text or a workbook';
     throw fault({ file, row: 1 }, `${what}. Download the data as CSV, Excel or OFX instead.`);
   }
-  return { chunks, assumed: known ? null : encoding };
+  return { chunks, size: bytes.length, assumed: known ? null : encoding };
 }

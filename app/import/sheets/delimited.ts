@@ -76,9 +76,29 @@ function unclosedQuote(file: string, row: number, column: number) {
   return fault({ file, row, column }, 'a quotation mark is not closed. Close it, or remove it.');
 }
 
+/** The lines of a table that a spreadsheet has put into its first column, not knowing their separator. */
+export function linesOf(sheet: Sheet): Text | null {
+  const filled = sheet.head.map((cells) => cells.filter(Boolean)).filter((cells) => cells.length > 0);
+  const joined = filled.filter(([first, second]) => second === undefined && /[,;]\S/.test(first));
+  if (joined.length < 2 || joined.length < 0.8 * filled.length) return null;
+  return {
+    assumed: null,
+    *chunks() {
+      let chunk = '';
+      for (const cells of sheet.rows()) {
+        chunk += `${cells.join(sheet.separator ?? ' ')}\n`;
+        if (chunk.length < 2 ** 18) continue;
+        yield chunk;
+        chunk = '';
+      }
+      yield chunk;
+    },
+  };
+}
+
 /** Text separated by commas, semicolons, tabs, bars or spaces. */
 export function openDelimited(file: string, text: Text): Sheet {
   const [start] = withPlainLineEnds(text);
   const separator = findSeparator(start);
-  return createSheet({ file, name: file, separator, rows: () => rowsOf(file, text, separator) });
+  return createSheet({ file, name: file, separator, size: text.size, rows: () => rowsOf(file, text, separator) });
 }

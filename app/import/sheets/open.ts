@@ -4,7 +4,7 @@ import { checkFileSize } from '../limits.ts';
 import type { SourceFile } from '../model.ts';
 import { unzip } from './archive.ts';
 import { decode, startsWith } from './decode.ts';
-import { openDelimited } from './delimited.ts';
+import { linesOf, openDelimited } from './delimited.ts';
 import type { Element } from './element.ts';
 import type { Sheet } from './sheet.ts';
 
@@ -14,6 +14,11 @@ const WORKBOOK_PART = /^\/?(?:xl\/workbook\.(?:xml|bin)|content\.xml)$/i;
 const MAX_WEB_PAGE_BYTES = 50 * 2 ** 20;
 
 export type Opened = { sheets: Sheet[] } | { markup: Element };
+
+function unwrapped(sheet: Sheet): Sheet {
+  const lines = linesOf(sheet);
+  return lines ? { ...openDelimited(sheet.file, lines), name: sheet.name } : sheet;
+}
 
 async function openText(source: SourceFile, encoding?: string): Promise<Opened> {
   const { name: file } = source;
@@ -33,7 +38,7 @@ async function openText(source: SourceFile, encoding?: string): Promise<Opened> 
     }
     return { markup: (await import('./markup.ts')).parseMarkup(file, text) };
   }
-  const sheet = openDelimited(file, text);
+  const sheet = unwrapped(openDelimited(file, text));
   if (text.assumed)
     sheet.warn(`its encoding is not marked, and is taken to be ${text.assumed}. If letters look wrong, name another.`);
   return { sheets: [sheet] };
@@ -44,14 +49,14 @@ export async function openFile(source: SourceFile, encoding?: string): Promise<O
   const { name: file, bytes } = source;
   checkFileSize(file, bytes.length);
   if (startsWith(bytes, OLD_WORKBOOK)) {
-    return { sheets: (await import('./workbook.ts')).openWorkbook(file, bytes) };
+    return { sheets: (await import('./workbook.ts')).openWorkbook(file, bytes).map(unwrapped) };
   }
   if (!startsWith(bytes, ZIP)) return openText(source, encoding);
 
   const entries = unzip(source);
   if (entries.some(({ name }) => WORKBOOK_PART.test(name))) {
     const { openWorkbook, repack } = await import('./workbook.ts');
-    return { sheets: openWorkbook(file, repack(entries)) };
+    return { sheets: openWorkbook(file, repack(entries)).map(unwrapped) };
   }
   const sheets: Sheet[] = [];
   for (const entry of entries.filter(({ name }) => isDataFile(name) && /\.(?:csv|tsv|txt)$/i.test(name))) {

@@ -29,13 +29,15 @@ export function createSource(file: string, separator: string | null): Source {
 export interface Sheet extends Source {
   /** The worksheet's name, or the file's. */
   name: string;
+  /** The length of its text, where it is text, from which the number of rows can be estimated. */
+  size?: number;
   /** The first rows, tidied. */
   head: string[][];
   /** Every row as written, blank ones too, so that counting them gives row numbers. */
   rows(): Iterable<string[]>;
 }
 
-export function createSheet(source: Pick<Sheet, 'file' | 'name' | 'separator' | 'rows'>): Sheet {
+export function createSheet(source: Pick<Sheet, 'file' | 'name' | 'separator' | 'size' | 'rows'>): Sheet {
   const head: string[][] = [];
   let cells = 0;
   for (const row of source.rows()) {
@@ -43,6 +45,12 @@ export function createSheet(source: Pick<Sheet, 'file' | 'name' | 'separator' | 
     if (head.push(row.map(tidy)) === HEAD_ROWS || (cells > 10_000 && head.length >= 20)) break;
   }
   return { ...source, ...createSource(source.file, source.separator), head };
+}
+
+/** Somewhat more than the number of rows, going by the last of the first ones: enough to reserve memory once. */
+export function expectedRows({ size = 0, head }: Sheet): number {
+  const longest = Math.max(...head.slice(-5).map((cells) => cells.join().length + 1));
+  return head.length + Math.ceil((1.2 * size) / longest);
 }
 
 /** All rows, tidied: for holdings and groups, which are short lists. */

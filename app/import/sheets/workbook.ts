@@ -1,3 +1,4 @@
+import { runInNewContext } from 'node:vm';
 import * as xlsx from '@e965/xlsx';
 import { isoDate } from '../cells/dates.ts';
 import { tidied } from '../cells/numbers.ts';
@@ -25,8 +26,11 @@ function cellText(cell: xlsx.CellObject | undefined, epoch: number): string {
 
 function parseWorkbook(file: string, data: Uint8Array | string): xlsx.WorkBook {
   const type = typeof data === 'string' ? 'string' : 'array';
+  const parse = () => xlsx.read(data, { type, dense: true, raw: true, cellNF: true, cellText: false, cellHTML: false });
+  // A damaged xls can send the library round a loop for ever. The time allowed is many times what a sound file needs.
+  const timeout = 5000 + Math.ceil(data.length / 200);
   try {
-    return xlsx.read(data, { type, dense: true, raw: true, cellNF: true, cellText: false, cellHTML: false });
+    return runInNewContext('parse()', { parse }, { timeout }) as xlsx.WorkBook;
   } catch (error) {
     const locked = error instanceof Error && /password|encrypt/i.test(error.message);
     throw fault({ file }, locked ? 'the workbook has a password. Save a copy without one.' : DAMAGED);
