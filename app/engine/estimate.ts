@@ -25,12 +25,14 @@ export function estimateCentred(
   const none = new Float64Array(returns.assets);
   let result: Estimate = { returns, mean: centred.mean.slice(), intensity: 0, loadings: none, residuals: none };
   if (estimator === 'shrunk') {
-    const observations = Math.max(1, returns.periods / returns.horizon);
+    // Overlapping returns have autocorrelations 1 − lag/h. Summing those gives the T/h observations of a mean, and
+    // summing their squares the 3hT/(2h² + 1) of a covariance.
+    const { periods, horizon } = returns;
     const index = singleIndex(centred);
     result = {
       returns,
-      mean: bayesSteinMeans(centred, index, observations),
-      intensity: ledoitWolfIntensity(centred, index, observations),
+      mean: bayesSteinMeans(centred, index, Math.max(1, periods / horizon)),
+      intensity: ledoitWolfIntensity(centred, index, Math.max(1, (3 * horizon * periods) / (2 * horizon ** 2 + 1))),
       loadings: index.loadings,
       residuals: index.residuals,
     };

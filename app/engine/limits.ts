@@ -13,6 +13,13 @@ export function countNames(weights: Float64Array): number {
   return names;
 }
 
+/** The k entries largest in size; among equals, the first. */
+export function largest(weights: Float64Array, k: number): number[] {
+  const held: number[] = [];
+  for (let i = 0; i < weights.length; i++) if (weights[i] !== 0) held.push(i);
+  return held.length <= k ? held : held.sort((a, b) => Math.abs(weights[b]) - Math.abs(weights[a])).slice(0, k);
+}
+
 /** Whether every limit holds. No portfolio leaves the engine without passing here. */
 export function keepsLimits(limits: Limits, weights: Float64Array): boolean {
   const within = (value: number, min: number, max: number) =>

@@ -7,7 +7,7 @@ export interface Returns {
   assets: number;
   periods: number;
   values: Float64Array;
-  /** Price steps per return. Above 1 the returns overlap and count as `periods / horizon` observations. */
+  /** Price steps per return. Above 1 the returns overlap, and count as about `periods / horizon` observations. */
   horizon: number;
 }
 

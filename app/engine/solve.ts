@@ -1,4 +1,5 @@
 import { Failure } from '../failure.ts';
+import type { Estimate } from './estimate.ts';
 import { FINEST_GAP } from './exact/explorer.ts';
 import { search } from './exact/search.ts';
 import type { Control, Ending, Problem, Settings, Solution } from './problem.ts';
@@ -18,6 +19,12 @@ function describeEnding(ending: Ending, { method, timeLimit }: Settings, iterati
   return ending === 'stopped' ? `${name} was stopped early. ${rest}` : null;
 }
 
+/** A user who asked for four moments should know when the estimator has left next to nothing of two of them. */
+function describeShrinkage({ intensity }: Estimate): string | null {
+  if (intensity < 0.9) return null;
+  return `The shrunk estimator gives this history only ${Math.round(100 * (1 - intensity))}% of the weight and a normal distribution the rest, so skewness and excess kurtosis are near 0 and barely count. Use more history, a shorter horizon, or the sample estimator.`;
+}
+
 /**
  * The best portfolio that the method finds, with what it proved. Throws a `Failure`: `infeasible`, `nothing-found`,
  * `numerical`, or `input` for a problem that the method cannot take.
@@ -31,14 +38,15 @@ export async function solve(problem: Problem, settings: Settings, control: Contr
     const candidate = run.candidate(finish.best, finish.bound, finish.iterations);
     const proved = candidate.gap !== null && candidate.gap <= Math.max(settings.gap, FINEST_GAP);
     const ending = proved ? 'converged' : finish.ending;
-    const note = describeEnding(ending, settings, finish.iterations);
+    const { estimate } = run.objective;
+    const notes = [describeEnding(ending, settings, finish.iterations), ...run.notes, describeShrinkage(estimate)];
     return {
       ...candidate,
       status: proved ? 'optimal' : 'feasible',
       ending,
-      notes: note ? [note, ...run.notes] : run.notes,
+      notes: notes.filter((note) => note !== null),
       trace: run.trace,
-      estimate: run.objective.estimate,
+      estimate,
     };
   });
 }

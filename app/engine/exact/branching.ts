@@ -45,10 +45,12 @@ export interface Branch {
   asset: number;
   /** LONG or SHORT: one child holds the name on this side, and the other does not. */
   choice: number;
-  share: number;
 }
 
-/** The undecided name to branch on, or null if the relaxation holds none. */
+/**
+ * The undecided name to branch on, or null if the relaxation holds none. Dropping a name costs about
+ * curvature·size², and holding it wholly costs more the further it is from its knee: the product decides.
+ */
 export function chooseBranch({ solver, model }: Relaxation, choices: Uint8Array): Branch | null {
   const { weights, paths } = solver;
   let branch: Branch | null = null;
@@ -59,11 +61,12 @@ export function chooseBranch({ solver, model }: Relaxation, choices: Uint8Array)
     const choice = choiceOf(weights[i] > 0 ? 0 : 1);
     if (!undecided(choices[i]) || !(choices[i] & choice)) continue;
     const share = paths.share(i, weights[i]);
-    const h = model.quadratic.columns[model.quadratic.columnOf(i) + i];
-    const score = size <= NEGLIGIBLE ? 0 : size * size * h * (share > 1 - 1e-4 ? 1e-9 : 1);
+    const curvature = model.quadratic.columns[model.quadratic.columnOf(i) + i];
+    const missing = Math.max(1e-9, 1 / share - 1);
+    const score = size <= NEGLIGIBLE ? 0 : size ** 3 * missing * (curvature + 1e-9 * solver.scale);
     if (score > best) {
       best = score;
-      branch = { asset: i, choice, share };
+      branch = { asset: i, choice };
     }
   }
   return branch;
@@ -72,5 +75,5 @@ export function chooseBranch({ solver, model }: Relaxation, choices: Uint8Array)
 /** A last resort, for a node that neither closes nor holds an undecided name. */
 export function anyBranch(choices: Uint8Array): Branch | null {
   const asset = choices.findIndex(undecided);
-  return asset < 0 ? null : { asset, choice: choices[asset] & LONG ? LONG : SHORT, share: 0 };
+  return asset < 0 ? null : { asset, choice: choices[asset] & LONG ? LONG : SHORT };
 }

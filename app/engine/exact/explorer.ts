@@ -40,7 +40,7 @@ export class Explorer {
   private readonly problem: Problem;
   private readonly objective: Objective;
   private readonly gap: number;
-  private readonly clock: Clock;
+  readonly clock: Clock;
   private floor = Infinity;
 
   constructor({ problem, objective, settings, clock }: Run) {

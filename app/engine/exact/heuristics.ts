@@ -1,7 +1,11 @@
+import { largest } from '../limits.ts';
 import type { Portfolio } from '../portfolio.ts';
 import { choiceOf, OUT } from '../subproblem/mandate.ts';
 import type { Explorer } from './explorer.ts';
 import { nodeAt, type Parent } from './node.ts';
+
+const SWAP_NODES = 600;
+const NODES_PER_SWAP = 8;
 
 /** The best portfolio on the largest positions of a relaxation, if they can keep the limits. */
 export function roundLargest(explorer: Explorer, { held, weights }: Parent): Portfolio | null {
@@ -14,24 +18,19 @@ export function roundLargest(explorer: Explorer, { held, weights }: Parent): Por
   return explorer.onSupport(kept);
 }
 
-/**
- * Looks for a better portfolio near the best one: a few of its names at a time are set loose, the rest stay held,
- * and a short search fills the gap.
- */
-export function swapNames(explorer: Explorer, root: Parent, loose: number, budget: number): void {
-  const end = explorer.nodes + budget;
-  for (let first = 0, unchanged = 0; explorer.best && explorer.nodes < end; first += loose) {
+/** Looks for a better portfolio near the best one: each name in turn is set loose, and a short search fills its place. */
+export function swapNames(explorer: Explorer, root: Parent): void {
+  const end = explorer.nodes + SWAP_NODES;
+  for (let turn = 0, unchanged = 0; explorer.best && explorer.nodes < end && !explorer.clock.expired(); turn++) {
     const { weights } = explorer.best;
-    const held = [...weights.keys()]
-      .filter((i) => weights[i] !== 0)
-      .sort((a, b) => Math.abs(weights[a]) - Math.abs(weights[b]));
+    const held = largest(weights, Infinity).sort((a, b) => Math.abs(weights[a]) - Math.abs(weights[b]));
     if (unchanged >= held.length) return;
     const choices = root.choices.slice();
-    for (let at = loose; at < held.length; at++) {
-      const asset = held[(first + at) % held.length];
+    for (const asset of held.toSpliced(turn % held.length, 1)) {
       choices[asset] = choices[asset] & choiceOf(weights[asset] > 0 ? 0 : 1) || choices[asset];
     }
-    explorer.explore([nodeAt({ ...root, choices, held, weights: held.map((i) => weights[i]) })], 8 * loose, 'deepest');
-    unchanged = explorer.best.weights === weights ? unchanged + loose : 0;
+    const start = { ...root, choices, held, weights: held.map((i) => weights[i]) };
+    explorer.explore([nodeAt(start)], NODES_PER_SWAP, 'deepest');
+    unchanged = explorer.best.weights === weights ? unchanged + 1 : 0;
   }
 }

@@ -37,10 +37,10 @@ export class GuaranteedCurvature {
   }
 
   /**
-   * A diagonal for a subtree whose weights vary on `others` and `core` alone. All of it goes to the core, in rough
-   * proportion to `importance`; null if there is next to none to give.
+   * A diagonal for a subtree whose weights vary on `others` and `core` alone. All of it goes to the core;
+   * null if there is next to none to give.
    */
-  diagonal(others: number[], core: number[], importance: number[]): number[] | null {
+  diagonal(others: number[], core: number[]): number[] | null {
     const { arena } = this.objective.centred;
     return arena.temporarily(() => {
       const factor = new Cholesky(arena, others.length + core.length);
@@ -52,7 +52,7 @@ export class GuaranteedCurvature {
         return factor.append(this.ridge / 2) > this.ridge / 2;
       };
       if (!order.every(() => extend(0))) return null;
-      const chosen = this.spread(factor, core.length, importance);
+      const chosen = this.spread(factor, core.length);
       // The proof rests on this second factorisation alone, whatever rounding did to the search for the diagonal.
       factor.size = others.length;
       return chosen.every((d) => d >= 0 && extend(d)) ? chosen : null;
@@ -64,10 +64,10 @@ export class GuaranteedCurvature {
   }
 
   /**
-   * Maximises Σ importance·log d + barrier·log det(A − D) one entry at a time, for a falling barrier. Each step has a
+   * Maximises Σ log d + barrier·log det(A − D) one entry at a time, for a falling barrier. Each step has a
    * closed form in the core's block of (A − D)⁻¹, and changes that block by a rank-one term.
    */
-  private spread(factor: Cholesky, size: number, importance: number[]): number[] {
+  private spread(factor: Cholesky, size: number): number[] {
     const { arena } = this.objective.centred;
     const [inverse, column] = [arena.reserve(size * size), arena.reserve(factor.size)];
     const first = factor.size - size;
@@ -77,10 +77,10 @@ export class GuaranteedCurvature {
       inverse.set(column.subarray(first), j * size);
     }
     const chosen = new Array<number>(size).fill(0);
-    for (let sweep = 0, barrier = 4; sweep < SWEEPS; sweep++, barrier *= 0.4) {
+    for (let sweep = 0, barrier = 8; sweep < SWEEPS; sweep++, barrier *= 0.4) {
       for (let j = 0; j < size; j++) {
         const own = inverse[j * size + j];
-        const change = (importance[j] / (importance[j] + barrier)) * (chosen[j] + 1 / own) - chosen[j];
+        const change = (chosen[j] + 1 / own) / (1 + barrier) - chosen[j];
         chosen[j] += change;
         column.set(inverse.subarray(j * size, (j + 1) * size));
         arena.kernels.subtractOuter(inverse.byteOffset, column.byteOffset, -change / (1 - change * own), size);

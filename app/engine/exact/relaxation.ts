@@ -7,6 +7,8 @@ import { NamePrices } from './name-prices.ts';
 import { NewtonModel } from './newton-model.ts';
 
 const MOST_ROUNDS = 60;
+/** A node that will be branched on is solved to within this share of its distance from the cutoff. */
+const LOOSENESS = 0.2;
 
 /**
  * Solves the convex relaxation of one node, and proves a bound from wherever it gets to. It alternates the active-set
@@ -67,7 +69,7 @@ export class Relaxation {
       if (best >= cutoff || last) return best;
 
       const reachable = value + priced + lagrangian.mismatch;
-      const room = cutoff < Infinity ? 0.1 * (cutoff - reachable) : 1e-3 * Math.abs(value);
+      const room = cutoff < Infinity ? LOOSENESS * (cutoff - reachable) : 1e-3 * Math.abs(value);
       const allowed = names.whole ? accuracy : Math.max(accuracy, room);
       const stuck = unsettled && round >= 12;
       if (loss + lagrangian.mismatch <= allowed && (!unsettled || stuck)) return best;

@@ -6,7 +6,9 @@ import { GuaranteedCurvature } from './perspective.ts';
 
 /** Beyond this many candidate names, factorising their covariance costs more than the diagonal gives. */
 const MOST_CANDIDATES = 1000;
-const CORE = 2;
+/** The diagonal goes to the names that the relaxation holds, and to about as many that it nearly does. */
+const CORE_PER_NAME = 2;
+const LARGEST_CORE = 200;
 
 /** The tops of the subtrees that are left to search, and the lowest bound of what has been closed. */
 export interface Roots {
@@ -32,6 +34,10 @@ export function divideBySide({ mandate }: Explorer, { parent: root, bound }: Nod
 export function narrow(explorer: Explorer, roots: Roots, after?: (parent: Parent) => Parent): Roots {
   const result: Roots = { open: [], floor: roots.floor };
   for (const node of roots.open) {
+    if (explorer.clock.expired()) {
+      result.open.push(node);
+      continue;
+    }
     const bound = node.bound >= explorer.cutoff ? node.bound : explorer.relax(node);
     if (bound >= explorer.cutoff) {
       result.floor = Math.min(result.floor, bound);
@@ -54,39 +60,22 @@ export function strengthen(explorer: Explorer, objective: Objective, roots: Root
   const curvature = new GuaranteedCurvature(objective, members);
 
   return narrow(explorer, roots, (parent) => {
-    const { lagrangian, solver, lastBound } = explorer.relaxation;
-    const { choices } = parent;
-    const room = Math.min(explorer.cutoff - lastBound, solver.scale);
-    // How far a name is from being in doubt: what the relaxation would pay for its second choice.
-    const distance = (i: number) => {
-      if (!undecided(choices[i])) return Infinity;
-      if (solver.weights[i] !== 0) return lagrangian.surcharges[3 * i] / room;
-      const side = solver.gradient[i] + solver.multipliers[0] < 0 ? 1 : -1;
-      if (!solver.paths.locate(i, 0, side)) return Infinity;
-      const p = solver.paths;
-      const slope =
-        side * (solver.gradient[i] + solver.multipliers[0]) +
-        p.bend * p.to +
-        solver.multipliers[p.nameRow] * p.nameSlope;
-      return (Math.max(0, slope) * Math.max(p.to, 1 / explorer.mandate.maxNames)) / room;
-    };
-    const ranked = candidates(parent)
-      .map((asset) => ({ asset, distance: distance(asset) }))
-      .sort((a, b) => a.distance - b.distance || 0);
-    const size = Math.min(
-      ranked.filter(({ distance }) => distance < Infinity).length,
-      Math.ceil(CORE * parent.held.length),
-      200,
-    );
-    const core = ranked.slice(0, size);
+    const { solver } = explorer.relaxation;
+    const eagerness = (i: number) =>
+      solver.weights[i] !== 0 ? 0 : Math.max(solver.gainOfMoving(i, 1), solver.gainOfMoving(i, -1));
+    const core = candidates(parent)
+      .filter((i) => undecided(parent.choices[i]))
+      .map((asset) => ({ asset, gain: eagerness(asset) }))
+      .sort((a, b) => b.gain - a.gain || 0)
+      .slice(0, Math.min(CORE_PER_NAME * parent.held.length, LARGEST_CORE))
+      .map(({ asset }) => asset);
     const chosen = curvature.diagonal(
-      ranked.slice(size).map(({ asset }) => asset),
-      core.map(({ asset }) => asset),
-      core.map(({ distance }) => 1 / (1 + 3 * distance) ** 2),
+      candidates(parent).filter((i) => !core.includes(i)),
+      core,
     );
     if (!chosen) return parent;
     const diagonal = explorer.diagonals[0].slice();
-    core.forEach(({ asset }, at) => (diagonal[asset] += chosen[at]));
+    core.forEach((asset, at) => (diagonal[asset] += chosen[at]));
     return { ...parent, diagonal: explorer.diagonals.push(diagonal) - 1 };
   });
 }

@@ -88,11 +88,9 @@ async function openSearch(run: Run, explorer: Explorer, onProgress: (bound: numb
   if (more()) roots = narrow(explorer, { ...roots, open: divideBySide(explorer, roots.open[0]) });
   for (const node of roots.open.slice(0, 2)) explorer.explore([node], 4 * mandate.maxNames + 16, 'dive');
   if (!explorer.best && roots.open.length > 0) explorer.offer(await anyPortfolio(run, explorer));
-  if (more()) swapNames(explorer, roots.open[0].parent, 2, 1000);
+  if (more()) swapNames(explorer, roots.open[0].parent);
   if (more()) roots = narrow(explorer, roots);
-  for (let pass = 0; pass < 2 && more(); pass++) {
-    roots = narrow(explorer, strengthen(explorer, objective, roots));
-  }
+  if (more()) roots = narrow(explorer, strengthen(explorer, objective, roots));
   explorer.onImproved();
   return roots;
 }

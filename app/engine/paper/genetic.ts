@@ -1,10 +1,11 @@
 import { normal } from '../../random.ts';
+import { largest } from '../limits.ts';
 import { admit, type Portfolio } from '../portfolio.ts';
 import type { Run } from '../run.ts';
 import { OUT } from '../subproblem/mandate.ts';
 import { type Projector, randomPoint } from './convex-programme.ts';
 import { nearestPortfolio } from './nearest.ts';
-import { type Descent, largest } from './penalty.ts';
+import type { Descent } from './penalty.ts';
 
 const POPULATION = 60;
 const ELITE = 3;

@@ -1,3 +1,4 @@
+import { largest } from '../limits.ts';
 import { traded } from '../moments.ts';
 import { admit } from '../portfolio.ts';
 import type { Ending } from '../problem.ts';
@@ -10,14 +11,7 @@ export interface Descent {
   ending: Ending;
 }
 
-/** The k entries largest in size; among equals, the first. */
-export function largest(weights: Float64Array, k: number): number[] {
-  const held: number[] = [];
-  for (let i = 0; i < weights.length; i++) if (weights[i] !== 0) held.push(i);
-  return held.length <= k ? held : held.sort((a, b) => Math.abs(weights[b]) - Math.abs(weights[a])).slice(0, k);
-}
-
-export const sumOfSizes = (weights: Float64Array): number => weights.reduce((sum, weight) => sum + Math.abs(weight), 0);
+const sumOfSizes = (weights: Float64Array): number => weights.reduce((sum, weight) => sum + Math.abs(weight), 0);
 
 /** The penalised problem PMVSK: f_p(w) = f(w) + costs + ρ·(‖w‖₁ − ‖w‖_[k]). */
 export class Penalised {

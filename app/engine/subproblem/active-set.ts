@@ -10,6 +10,8 @@ const STIFFNESS = 1e6;
 const FLATNESS = 1e-8;
 /** A row still broken after this many multiplier updates is taken to be impossible. */
 const MOST_UPDATES = 12;
+/** How many names are set free at once: as many as one pass over the returns gives columns for. */
+const ENTERING = 4;
 
 /**
  * Minimises a convex quadratic plus each asset's path under the mandate's rows, from a warm start.
@@ -42,6 +44,8 @@ export class ActiveSet {
   private readonly anchors: Float64Array;
   private readonly slacks: Float64Array;
   private readonly prices: Float64Array;
+  private fullSizePrice = 0;
+  private fullTradePrice = 0;
   private readonly slopes: Float64Array;
   private readonly entering: { index: number; direction: number; gain: number }[] = [];
 
@@ -88,6 +92,16 @@ export class ActiveSet {
       this.measure();
     }
     return this.brokenBy() <= slack;
+  }
+
+  /** How fast the objective would fall as an asset moved this way (±1), at the prices last set; −∞ if it cannot. */
+  gainOfMoving(asset: number, direction: number): number {
+    const { paths } = this;
+    const weight = this.weights[asset];
+    if (!paths.locate(asset, weight, direction)) return -Infinity;
+    const rows =
+      this.fullSizePrice + this.fullTradePrice * paths.tradedSlope + this.multipliers[paths.nameRow] * paths.nameSlope;
+    return -direction * (this.prices[asset] + paths.sign * (rows + paths.bend * paths.to) - 2 * paths.bend * weight);
   }
 
   /** Puts the start on the paths, and frees what lies inside a stretch. */
@@ -249,10 +263,10 @@ export class ActiveSet {
   private enter(flat: number): boolean {
     const { mandate, paths, weights, multipliers, prices, free, entering } = this;
     const { assets, current, grossRow, tradedRow } = mandate;
-    const sizePrice = this.sizePrice + (grossRow >= 0 ? multipliers[grossRow] : 0);
-    const tradePrice = mandate.costRate + (tradedRow >= 0 ? multipliers[tradedRow] : 0);
-    const room = 4 + (free.variables.length >> 3);
-    const plain = sizePrice + tradePrice;
+    this.fullSizePrice = this.sizePrice + (grossRow >= 0 ? multipliers[grossRow] : 0);
+    this.fullTradePrice = mandate.costRate + (tradedRow >= 0 ? multipliers[tradedRow] : 0);
+    const room = ENTERING + (free.variables.length >> 3);
+    const plain = this.fullSizePrice + this.fullTradePrice;
     let least = flat;
     entering.length = 0;
     mandate.addPrices(multipliers, this.gradient, prices);
@@ -265,9 +279,7 @@ export class ActiveSet {
         if (!(choices & (price < 0 ? LONG : SHORT)) || Math.abs(price) - plain <= least) continue;
       }
       for (let direction = -1; direction <= 1; direction += 2) {
-        if (!paths.locate(i, weight, direction)) continue;
-        const own = sizePrice + tradePrice * paths.tradedSlope + multipliers[paths.nameRow] * paths.nameSlope;
-        const gain = -direction * (price + paths.sign * (own + paths.bend * paths.to) - 2 * paths.bend * weight);
+        const gain = this.gainOfMoving(i, direction);
         if (gain <= least) continue;
         least = this.shortlist(i, direction, gain, room) ?? least;
         break;
