@@ -24,8 +24,8 @@ function tableRows(sides: Side[], key: (typeof TABLES)[number]): Difference[] {
   return [...new Set(tables.flatMap((table) => [...table.keys()]))].map((name) => ({
     label: `${labelOf(key)}: ${name}`,
     values: tables.map((table, side) => {
-      const alone = table.has(name) ? { '': table.get(name) } : {};
-      return valueInWords({ ...sides[side].parameters, [key]: alone }, key).trim();
+      const alone = table.has(name) ? { [name]: table.get(name) } : {};
+      return valueInWords({ ...sides[side].parameters, [key]: alone }, key).replace(`${name} `, '');
     }),
   }));
 }

@@ -46,10 +46,15 @@
     if (key !== digit && document.activeElement?.matches('input, textarea')) return;
     navigation.go(SCREEN_IDS[(Number(digit) + 9) % 10]);
   }
+
+  /** Files dragged over any screen are meant for Import, which takes the drop. */
+  function ondragenter({ dataTransfer }: DragEvent) {
+    if (dataTransfer?.types.includes('Files')) navigation.go('import');
+  }
 </script>
 
 <svelte:head><title>{title} · Fourfold</title></svelte:head>
-<svelte:window {onkeydown} />
+<svelte:window {onkeydown} {ondragenter} />
 
 {#snippet fault(title: string, error: unknown, retry: () => void)}
   <EmptyState {title}>

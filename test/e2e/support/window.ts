@@ -61,7 +61,11 @@ export async function upload(page, trigger, name, content) {
 
 /** No axe finding of any weight, and nothing that spills sideways. */
 export async function expectAccessible(page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
+  // The page has no frames, so the mode that opens no second page loses nothing.
+  const { violations } = await new AxeBuilder({ page })
+    .setLegacyMode()
+    .options({ resultTypes: ['violations'] })
+    .analyze();
   expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html.slice(0, 120)).join(' ')}`)).toEqual(
     [],
   );
