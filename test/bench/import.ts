@@ -69,11 +69,8 @@ export async function run([file]: string[]): Promise<void> {
       const runs = Array.from({ length: RUNS }, () =>
         JSON.parse(execFileSync(process.execPath, [import.meta.filename, path])),
       );
-      const median = (key, digits) =>
-        runs
-          .map((one) => one[key])
-          .sort((a, b) => a - b)
-          [RUNS >> 1].toFixed(digits);
+      const sorted = (key) => runs.map((one) => one[key]).sort((a, b) => a - b);
+      const median = (key, digits) => sorted(key)[RUNS >> 1].toFixed(digits);
       return [
         name,
         (statSync(path).size / 2 ** 20).toFixed(1),

@@ -1,3 +1,6 @@
+/** Only legal text is longer, and patterns would be slow on it. */
+const MAX_CELL_LENGTH = 1000;
+
 /** A heading or label reduced to its meaning: lower case, no accents, and single spaces for all punctuation but `%`. */
 export function fold(text: string): string {
   return text
@@ -24,7 +27,8 @@ function plainCharacters(text: string): string {
 /** A cell without padding, odd characters, or the `="…"` and `'` that spreadsheets use to protect text. */
 export function tidy(cell: string | undefined): string {
   if (!cell) return '';
-  const text = (/[^ -~]/.test(cell) ? plainCharacters(cell) : cell).trim();
+  const short = cell.length > MAX_CELL_LENGTH ? cell.trim().slice(0, MAX_CELL_LENGTH) : cell;
+  const text = (/[^ -~]/.test(short) ? plainCharacters(short) : short).trim();
   return /^="(.*)"$/.exec(text)?.[1] ?? (text.startsWith("'") ? text.slice(1).replace(/'$/, '') : text);
 }
 

@@ -1,6 +1,6 @@
 import { tidy } from '../cells/text.ts';
 import { fault } from '../faults.ts';
-import { MAX_LIST_CELLS } from '../limits.ts';
+import { checkSymbolCount, MAX_LIST_CELLS } from '../limits.ts';
 
 /** Enough rows to find a header under any title or preamble. */
 const HEAD_ROWS = 120;
@@ -42,6 +42,8 @@ export function createSheet(source: Pick<Sheet, 'file' | 'name' | 'separator' | 
   let cells = 0;
   for (const row of source.rows()) {
     cells += row.length;
+    // A vendor may give each symbol several columns, but not ten.
+    checkSymbolCount(source.file, row.length / 10);
     if (head.push(row.map(tidy)) === HEAD_ROWS || (cells > 10_000 && head.length >= 20)) break;
   }
   return { ...source, ...createSource(source.file, source.separator), head };

@@ -13,6 +13,7 @@
   import { withPasted } from './rows.ts';
 
   let { grid }: { grid: Grid } = $props();
+  const EXAMPLE = 'AAPL\t120\nKO\t300\nCash\t5000';
   let showing = $state(false);
   let text = $state('');
   let problem = $state<string>();
@@ -65,12 +66,7 @@
       Rows of symbol and quantity, value or weight, with or without their header. A symbol that is here already takes
       the new amount.
     </p>
-    <textarea
-      bind:value={text}
-      rows="9"
-      aria-label="Rows to paste"
-      spellcheck="false"
-      placeholder={'AAPL\t120\nKO\t300\nCash\t5000'}></textarea>
+    <textarea bind:value={text} rows="9" aria-label="Rows to paste" spellcheck="false" placeholder={EXAMPLE}></textarea>
     {#if problem}
       <Notice tone={question?.choices.length ? 'warning' : 'danger'}>{problem}</Notice>
     {/if}

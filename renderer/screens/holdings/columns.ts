@@ -1,6 +1,6 @@
 import { formatMoney, formatPercent, formatPrice, formatQuantity } from '../../../app/api/figures.ts';
 import { writeNumber } from '../../components/typed-number.ts';
-import type { Market } from './editor.svelte.ts';
+import type { Market } from './market.ts';
 import type { AmountKey, Book, Row, TextKey } from './rows.ts';
 
 export type ColumnKey = TextKey | AmountKey | 'locked';
@@ -83,4 +83,12 @@ export function ranksBy(rows: Row[], column: Column, descending: boolean): Map<n
     return descending ? -order : order;
   });
   return new Map(cells.map(({ id }, rank) => [id, rank]));
+}
+
+/** The ids of the rows whose symbol, name and sector all lack a text. */
+export function idsWithout(rows: Row[], text: string): Set<number> {
+  const wanted = text.trim().toLowerCase();
+  const has = ({ symbol, name, group }: Row) =>
+    [symbol, name, group].some((cell) => cell?.toLowerCase().includes(wanted));
+  return new Set(rows.filter((row) => !has(row)).map(({ id }) => id));
 }

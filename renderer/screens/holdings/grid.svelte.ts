@@ -1,8 +1,8 @@
 /** The grid's cursor, selection and cell editor, over the rows that are in view. One row past the last adds a holding. */
 import { describeFailure, Failure } from '../../../app/api/figures.ts';
-import { type Column, type ColumnKey, columnsFor, editText, ranksBy, totalOf } from './columns.ts';
+import { type Column, type ColumnKey, columnsFor, editText, idsWithout, ranksBy, totalOf } from './columns.ts';
 import type { Editor } from './editor.svelte.ts';
-import { emptyRow, type Row, typedSymbol, withCell } from './rows.ts';
+import { emptyRow, type Row, typedSymbol, withCell, withChanged, without, withSymbols } from './rows.ts';
 
 const clamp = (value: number, most: number) => Math.max(0, Math.min(value, most));
 
@@ -15,8 +15,8 @@ export class Grid {
   #filter = $state('');
   #sort = $state.raw<{ key: ColumnKey | null; descending: boolean }>({ key: null, descending: false });
   /** Sorting and filtering are fixed when asked for, so that a row stays put while it is edited. */
-  #ranks = $state.raw(new Map<number, number>());
-  #hidden = $state.raw(new Set<number>());
+  #ranks = $state.raw<Map<number, number>>();
+  #hidden = $state.raw<Set<number>>();
   #cursor = $state.raw({ row: 0, column: 0, anchor: 0 });
 
   readonly total: number;
@@ -29,8 +29,8 @@ export class Grid {
     this.columns = $derived(columnsFor(editor.book, editor.market, this.total));
     this.rows = $derived.by(() => {
       const [ranks, hidden] = [this.#ranks, this.#hidden];
-      const rank = ({ id }: Row) => ranks.get(id) ?? ranks.size;
-      return editor.book.rows.filter(({ id }) => !hidden.has(id)).sort((a, b) => rank(a) - rank(b));
+      const rank = ({ id }: Row) => ranks?.get(id) ?? ranks?.size ?? 0;
+      return editor.book.rows.filter(({ id }) => !hidden?.has(id)).sort((a, b) => rank(a) - rank(b));
     });
   }
 
@@ -68,11 +68,8 @@ export class Grid {
   }
 
   set filter(text: string) {
-    const wanted = text.trim().toLowerCase();
-    const lacks = ({ symbol, name, group }: Row) =>
-      ![symbol, name, group].some((cell) => cell?.toLowerCase().includes(wanted));
     this.#filter = text;
-    this.#hidden = new Set(this.editor.book.rows.filter(lacks).map(({ id }) => id));
+    this.#hidden = idsWithout(this.editor.book.rows, text);
     this.moveTo(0, 0);
   }
 
@@ -102,8 +99,7 @@ export class Grid {
   }
 
   #replace(changed: Row[]): void {
-    const byId = new Map(changed.map((row) => [row.id, row]));
-    this.editor.change({ rows: this.editor.book.rows.map((row) => byId.get(row.id) ?? row) });
+    this.editor.change({ rows: withChanged(this.editor.book.rows, changed) });
   }
 
   /** Starts typing in the cell: over its text, or with `first` in its place. */
@@ -151,25 +147,22 @@ export class Grid {
     });
   }
 
-  /** Adds a row for each symbol that is not there yet. */
   addSymbols(symbols: string[]): void {
-    const { book } = this.editor;
-    const held = new Set(book.rows.map(({ symbol }) => symbol));
-    this.#try(() => {
-      const added = [...new Set(symbols.map(typedSymbol))].filter((symbol) => !held.has(symbol));
-      this.editor.change({ rows: [...book.rows, ...added.map((symbol) => emptyRow(symbol, book.weighted))] });
-    });
+    this.#try(() => this.editor.change({ rows: withSymbols(this.editor.book, symbols) }));
   }
 
-  toggleLocks(rows = this.selected): void {
+  toggleLocks(): void {
+    const rows = this.selected;
     const locked = !rows.every((row) => row.locked);
     if (rows.length > 0) this.#replace(rows.map((row) => ({ ...row, locked })));
   }
 
   removeSelected(): void {
-    const gone = new Set(this.selected);
-    const [first] = this.span;
-    if (gone.size > 0) this.editor.change({ rows: this.editor.book.rows.filter((row) => !gone.has(row)) });
+    const {
+      selected,
+      span: [first],
+    } = this;
+    if (selected.length > 0) this.editor.change({ rows: without(this.editor.book.rows, selected) });
     this.moveTo(first, this.column);
   }
 

@@ -100,6 +100,24 @@ export function checkRows(rows: Row[]): void {
   }
 }
 
+/** Each changed row takes the place of the one with its id. */
+export function withChanged(rows: Row[], changed: Row[]): Row[] {
+  const byId = new Map(changed.map((row) => [row.id, row]));
+  return rows.map((row) => byId.get(row.id) ?? row);
+}
+
+export function without(rows: Row[], removed: Row[]): Row[] {
+  const gone = new Set(removed);
+  return rows.filter((row) => !gone.has(row));
+}
+
+/** The rows, and an empty one for each symbol that is not among them yet. */
+export function withSymbols({ rows, weighted }: Book, symbols: string[]): Row[] {
+  const held = new Set(rows.map(({ symbol }) => symbol));
+  const added = [...new Set(symbols.map(typedSymbol))].filter((symbol) => !held.has(symbol));
+  return [...rows, ...added.map((symbol) => emptyRow(symbol, weighted))];
+}
+
 /** Pasted holdings replace the amounts of the rows with their symbols, and the rest are added. */
 export function withPasted(book: Book, pasted: Holdings, groups: Map<string, string>): Book {
   const isEmpty = book.rows.length === 0 && !book.cash && !book.cashWeight;

@@ -52,7 +52,10 @@
             {:else}{name || 'Unnamed'}{/if}
           </td>
           <td>
-            {#if reconciled}<Badge tone="success">Agrees</Badge>{:else}<span class="muted">Not confirmed</span>{/if}
+            {#if total === null}<span class="muted">None to check</span>
+            {:else}<Badge tone={total === 'agrees' ? 'success' : 'warning'}>
+                {total === 'agrees' ? 'Agrees' : 'Differs'}
+              </Badge>{/if}
           </td>
           <td class="num">{positions}</td>
           <td class="num"><Money {value} /></td>
