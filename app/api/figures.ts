@@ -16,3 +16,4 @@ export type { Figures, Progress, Result, Sample, Weights } from '../portfolio/re
 export { MAX_PARAMETER_BYTES, readParameterFile } from '../portfolio/parameter-file.ts';
 export { lambdasOf } from '../portfolio/problem.ts';
 export { tradesCsv } from '../portfolio/trades/csv.ts';
+export { symbolMatcher } from '../import/symbols.ts';

@@ -33,6 +33,7 @@
     ...rules
   }: NumberInputProps = $props();
 
+  const UNFINISHED = /^[-+−]?0*[.,]?0*$|e[-+]?$/i;
   const field = enclosingField();
   /** The text being typed, and the value that it stands beside. A value set from elsewhere supersedes it. */
   let draft = $state.raw<{ text: string; beside: typeof value }>();
@@ -40,13 +41,19 @@
   const reading = $derived(typed === undefined ? undefined : readNumber(typed, rules));
   const text = $derived(typed ?? writeNumber(value, rules.scale));
   const unit = $derived(text === '' && placeholder ? undefined : rules.unit);
-  /** Half-typed text such as "-" is not a mistake until the user is done. */
+  /** Half-typed text such as "-" or "0." is not a mistake until the user is done. */
   let done = $state(false);
-  const problem = $derived(done && reading && 'problem' in reading ? reading.problem : undefined);
+  const problem = $derived(
+    (done || !UNFINISHED.test(text)) && reading && 'problem' in reading ? reading.problem : undefined,
+  );
   $effect(() => field?.complain(problem));
+
+  /** What Escape goes back to. */
+  let beforeTyping: typeof value;
 
   function take(text: string, final: boolean) {
     const read = readNumber(text, rules);
+    if (typed === undefined) beforeTyping = value;
     if ('value' in read && (final || live) && read.value !== (value ?? undefined)) {
       value = read.value;
       onchange?.(read.value);
@@ -57,7 +64,10 @@
 
   function onkeydown(event: KeyboardEvent) {
     if (event.key === 'Enter' && typed !== undefined) take(typed, true);
-    if (event.key === 'Escape') draft = undefined;
+    if (event.key === 'Escape' && typed !== undefined) {
+      take(writeNumber(beforeTyping, rules.scale), true);
+      draft = undefined;
+    }
     if (event.key !== 'ArrowUp' && event.key !== 'ArrowDown') return;
     event.preventDefault();
     const from = (reading && 'value' in reading ? reading.value : value) ?? 0;

@@ -1,4 +1,4 @@
-import type { Parameters, ParameterSet } from '../../app/api/figures.ts';
+import { type Parameters, type ParameterSet, parameterSchema, symbolMatcher } from '../../app/api/figures.ts';
 import type { SourceDescription } from '../../app/api/types.ts';
 import { DEFAULTS, differingKeys } from './words.ts';
 
@@ -10,25 +10,45 @@ export const sectorsIn = ({ symbols }: Pick<SourceDescription, 'symbols'>): stri
   ...new Set(symbols.flatMap(({ group }) => group ?? [])),
 ];
 
-/** Drops each mention of a symbol or sector that the data lacks, and locks on names that are not held. */
-export function withoutUnknownNames(
-  parameters: Parameters,
-  universe: Pick<SourceDescription, 'symbols' | 'held'>,
-): Parameters {
-  const held = new Set(universe.held);
-  const known = new Set([...universe.symbols.map(({ symbol }) => symbol), ...held]);
-  const only = <T>(record: Record<string, T>, names: Set<string>) =>
-    Object.fromEntries(Object.entries(record).filter(([name]) => names.has(name)));
-  const symbols = parameters.symbols?.filter((symbol) => known.has(symbol));
+type Names = Pick<SourceDescription, 'symbols' | 'held'>;
+type Kind = 'symbol' | 'holding' | 'sector';
+
+/** Tells whether the data has a name, in any spelling that a run would accept. */
+function finderIn(data: Names): (kind: Kind, name: string) => boolean {
+  const [priced, held] = [symbolMatcher(data.symbols.map(({ symbol }) => symbol)), symbolMatcher(data.held)];
+  const fold = (sector: string) => sector.trim().toLowerCase();
+  const sectors = new Set(sectorsIn(data).map(fold));
+  return (kind, name) =>
+    kind === 'sector' ? sectors.has(fold(name)) : Boolean(held(name) ?? (kind === 'symbol' && priced(name)));
+}
+
+/**
+ * Drops each mention of a symbol or sector that the data lacks, and locks on names that it does not hold. With
+ * `onlyFrom`, a name goes only if that other data has it.
+ */
+export function withoutUnknownNames(parameters: Parameters, data: Names, onlyFrom?: Names): Parameters {
+  const [has, hadBefore] = [finderIn(data), onlyFrom && finderIn(onlyFrom)];
+  const stays = (kind: Kind) => (name: string) => has(kind, name) || hadBefore?.(kind, name) === false;
+  const only = <T>(record: Record<string, T>, kind: Kind = 'symbol') =>
+    Object.fromEntries(Object.entries(record).filter(([name]) => stays(kind)(name)));
+  const symbols = parameters.symbols?.filter(stays('symbol'));
   return {
     ...parameters,
     symbols: symbols?.length ? symbols : undefined,
-    exclude: parameters.exclude.filter((symbol) => known.has(symbol)),
-    lock: parameters.lock.filter((symbol) => held.has(symbol)),
-    views: only(parameters.views, known),
-    assetLimits: only(parameters.assetLimits, known),
-    lotSizes: only(parameters.lotSizes, known),
-    groupLimits: only(parameters.groupLimits, new Set(sectorsIn(universe))),
-    benchmark: parameters.benchmark && known.has(parameters.benchmark) ? parameters.benchmark : undefined,
+    exclude: parameters.exclude.filter(stays('symbol')),
+    lock: parameters.lock.filter(stays('holding')),
+    views: only(parameters.views),
+    assetLimits: only(parameters.assetLimits),
+    lotSizes: only(parameters.lotSizes),
+    groupLimits: only(parameters.groupLimits, 'sector'),
+    benchmark: parameters.benchmark && stays('symbol')(parameters.benchmark) ? parameters.benchmark : undefined,
   };
 }
+
+/** Fills in a stored set's defaults. A value that is no longer allowed costs only its own key. */
+export const salvaged = (set: ParameterSet): Parameters =>
+  parameterSchema.parse(
+    Object.fromEntries(
+      Object.entries(set).filter(([key, value]) => parameterSchema.safeParse({ [key]: value }).success),
+    ),
+  );

@@ -2,7 +2,7 @@
 import { type Parameters, type ParameterSet, parameterSchema } from '../../app/api/figures.ts';
 import type { NamedParameters, PortfolioSummary, PriceSet, Source, SourceDescription } from '../../app/api/types.ts';
 import { request } from '../api/client.ts';
-import { withoutUnknownNames } from '../parameters/sets.ts';
+import { salvaged, withoutUnknownNames } from '../parameters/sets.ts';
 import { DEFAULTS, differingKeys } from '../parameters/words.ts';
 import { notifyFailure } from './messages.svelte.ts';
 import { navigation, SCREEN_IDS } from './navigation.svelte.ts';
@@ -57,7 +57,7 @@ class Workspace {
     const [stored] = await Promise.all([request('workspace.get'), this.refreshParameterSets()]);
     theme.choice = stored.theme;
     navigation.go(SCREEN_IDS.find((id) => id === stored.screen) ?? 'what-if');
-    this.#parameters = parameterSchema.safeParse(stored.parameters).data ?? DEFAULTS;
+    this.#parameters = salvaged(stored.parameters);
     this.#parameterSetId = stored.parameterSetId;
     this.#data = await readData(stored.source);
   }
@@ -87,11 +87,12 @@ class Workspace {
   open(source: Source, set?: ParameterSet, parameterSetId?: number): Promise<void> {
     return this.#inTurn(async () => {
       const data = await readData(source);
-      const leavesSample = this.universe.synthetic && !data.universe.synthetic;
+      const before = this.universe;
+      const leavesSample = before.synthetic && !data.universe.synthetic;
       this.#data = data;
       if (set) this.replace(set, parameterSetId);
       // Limits on the sample's invented names can mean nothing elsewhere.
-      else if (leavesSample) this.change(withoutUnknownNames(this.#parameters, data.universe));
+      else if (leavesSample) this.change(withoutUnknownNames(this.#parameters, data.universe, before));
       await request('workspace.update', { source });
     });
   }

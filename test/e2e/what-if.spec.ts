@@ -130,6 +130,10 @@ test('text that is no number is refused at its field, and changes nothing', asyn
   await expect(figure(page, 'Names')).toHaveText('10');
   await page.keyboard.press('Escape');
   await expect(field(page, 'Most names')).toHaveValue('10');
+
+  await setField(page, 'Most names', 6);
+  await page.keyboard.press('Escape');
+  await expect(figure(page, 'Names')).toHaveText('10');
 });
 
 test('a conflict shows at the fields concerned, with its mend', async ({ page }) => {

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { describeFailure } from '../../app/failure.ts';
 import { parseParameters } from '../../app/portfolio/parameters.ts';
 import { differencesOf } from '../../renderer/parameters/differences.ts';
-import { withoutDefaults, withoutUnknownNames } from '../../renderer/parameters/sets.ts';
+import { salvaged, withoutDefaults, withoutUnknownNames } from '../../renderer/parameters/sets.ts';
 import { inPlainWords, splitPath, summaryOf } from '../../renderer/parameters/words.ts';
 
 test('a path keeps the dots of its symbol', () => {
@@ -45,6 +45,17 @@ test('a comparison finds the one entry that differs in long lists and tables', (
     { label: 'Your return views: A', values: ['10%', '12%'] },
     { label: 'Your return views: constructor', values: ['None', '0%'] },
   ]);
+});
+
+test('another spelling of a known name stays, and so does an unknown name that did not come from the sample', () => {
+  const dataOf = (symbol, group) => ({ symbols: [{ symbol, name: null, group }], held: [] });
+  const parameters = parseParameters({ exclude: ['BRK.B', 'INVENTED', 'TYPO'], groupLimits: { banks: { max: 0.3 } } });
+  const kept = withoutUnknownNames(parameters, dataOf('BRK-B', 'Banks'), dataOf('INVENTED', 'Banks'));
+  expect(withoutDefaults(kept)).toEqual({ exclude: ['BRK.B', 'TYPO'], groupLimits: { banks: { max: 0.3 } } });
+});
+
+test('one bad stored value does not cost the others', () => {
+  expect(withoutDefaults(salvaged({ maxNames: 7, horizon: 0, retired: true }))).toEqual({ maxNames: 7 });
 });
 
 test('only limits on what the data lacks are dropped', () => {

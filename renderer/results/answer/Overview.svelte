@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { horizonInWords, type Result, type Sample } from '../../../app/api/figures.ts';
+  import { formatPercent, horizonInWords, type Result, type Sample } from '../../../app/api/figures.ts';
   import type { AnswerRef } from '../../../app/api/types.ts';
   import { request } from '../../api/client.ts';
   import { query } from '../../state/query.svelte.ts';
@@ -35,6 +35,8 @@
     })),
   );
   const sectors = $derived(sectorsOf(allocations));
+  const inWords = ({ label, current, proposed }: (typeof sectors)[number]) =>
+    `${label} ${formatPercent(proposed)}${withCurrent ? `, now ${formatPercent(current)}` : ''}`;
   const key = $derived([
     ...(withCurrent ? [{ label: 'Current', colour: 'current' }] : []),
     { label: 'Proposed', colour: 'proposed' },
@@ -61,7 +63,7 @@
     <Card title="Sectors">
       {#snippet actions()}<Key items={key} />{/snippet}
       <AllocationChart
-        label="Net weight of each sector. The Positions tab gives the figures."
+        label="Net weight of each sector. {sectors.map(inWords).join('; ')}."
         rows={sectors}
         {withCurrent}
         horizontal

@@ -8,6 +8,8 @@
   import ParameterField from './ParameterField.svelte';
   import Section from './Section.svelte';
   import SectorLimits from './SectorLimits.svelte';
+
+  const locked = $derived(workspace.universe.locks.length);
 </script>
 
 <Section title="Positions and cash" keys={['minPosition', 'cashWeight', 'minWeight', 'maxGross', 'assetLimits']}>
@@ -37,7 +39,10 @@
 <Section title="Sector limits" keys={['groupLimits']}><SectorLimits /></Section>
 
 <Section title="Lock or exclude names" keys={['lock', 'exclude', 'symbols']}>
-  <NameList key="lock" hint="Held names that keep their current weight." />
+  <NameList
+    key="lock"
+    hint="Held names that keep their current weight.{locked ? ` Holdings locks ${locked} besides.` : ''}"
+  />
   <NameList key="exclude" hint="Never bought, and sold if held." />
   <NameList key="symbols" hint="Leave empty to consider every name with prices. You can paste a list." />
 </Section>

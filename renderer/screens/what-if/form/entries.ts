@@ -4,7 +4,7 @@ export const isBlank = ({ min, max }: Range): boolean => min === undefined && ma
 
 /** A range with one side set, or cleared. */
 export function withSide(range: Range, side: keyof Range, value: number | undefined): Range {
-  const { min, max } = { ...range, [side]: value };
+  const { min, max }: Range = { ...range, [side]: value };
   return { ...(min !== undefined && { min }), ...(max !== undefined && { max }) };
 }
 
