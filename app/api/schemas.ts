@@ -33,6 +33,6 @@ export const source = z.union([
 ]);
 export type Source = z.output<typeof source>;
 
-/** A result that the host still holds from `whatIf.solve` or a sweep, or a saved run. */
+/** A result that the host still holds from `whatIf.solve`, or a saved run. */
 export const answerRef = z.union([z.strictObject({ answerId: z.uuid() }), z.strictObject({ runId: id })]);
 export type AnswerRef = z.output<typeof answerRef>;

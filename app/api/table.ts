@@ -26,7 +26,7 @@ const allRoutes = (services: AllServices) => ({
 
 export type Routes = ReturnType<typeof allRoutes>;
 
-export interface Api {
+interface Api {
   /** The largest file that a request may carry, so that a host can refuse more before reading it. */
   fileBytes(name: string): number;
   /** Checks a request against its schema and handles it. Never rejects. */

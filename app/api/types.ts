@@ -10,11 +10,10 @@ export type EventOf<Name extends RequestName> =
   Routes[Name] extends Route<Routes[Name]['schema'], unknown, infer Event> ? Event : never;
 
 export type { GroupRow, Holdings, Position } from '../import/model.ts';
-export type { MeanVarianceComparison } from '../portfolio/mean-variance.ts';
 export type { NamedParameters } from '../store/parameter-sets.ts';
 export type { Portfolio, PortfolioSummary } from '../store/portfolios.ts';
 export type { PriceSet } from '../store/price-sets.ts';
 export type { Run, RunSummary } from '../store/runs.ts';
-export type { Solved, SourceDescription, SweepPoint } from './routes/what-if.ts';
+export type { Solved, SourceDescription } from './routes/what-if.ts';
 export type { Workspace } from './routes/workspace.ts';
 export type { AnswerRef, Source } from './schemas.ts';

@@ -16,7 +16,7 @@ export interface Portfolio {
 export type PortfolioSummary = Pick<Portfolio, 'id' | 'name' | 'savedAt'> & { positionCount: number };
 
 /** With an `id`, it replaces that portfolio. */
-export type PortfolioDraft = Pick<Portfolio, 'name' | 'holdings'> & Partial<Pick<Portfolio, 'id' | 'locks' | 'notes'>>;
+type PortfolioDraft = Pick<Portfolio, 'name' | 'holdings'> & Partial<Pick<Portfolio, 'id' | 'locks' | 'notes'>>;
 
 type Json = 'holdings' | 'locks' | 'notes';
 

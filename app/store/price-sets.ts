@@ -20,7 +20,7 @@ export interface PriceSet {
   notes: string[];
 }
 
-export interface NewPriceSet {
+interface NewPriceSet {
   name: string;
   prices: PriceTable;
   notes?: string[];

@@ -31,7 +31,7 @@ export interface Run extends Answer {
 
 export type RunSummary = Omit<Run, 'inputs' | 'result'> & { result: Omit<Result, 'trace'> };
 
-export interface RunQuery {
+interface RunQuery {
   /** Words that must each occur in the name, data names, date, method or symbols held, in any letter case. */
   search?: string;
   limit?: number;

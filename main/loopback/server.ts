@@ -10,7 +10,7 @@ import { type Page, SECURITY_HEADERS } from '../host/page.ts';
 
 const NOT_SIGNED_IN = 'This window is not signed in to Fourfold. Open the whole address that it printed.';
 
-export interface Loopback {
+interface Loopback {
   /** With the secret in its fragment. */
   address: string;
   /** Leads to `address` once. For a browser's command line, which other users of the computer can read. */

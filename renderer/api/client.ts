@@ -5,7 +5,7 @@ import type { EventOf, PayloadOf, RequestName, ValueOf } from '../../app/api/typ
 import { browserHost } from './browser.ts';
 import { desktopHost } from './desktop.ts';
 
-export interface RequestOptions<Event> {
+interface RequestOptions<Event> {
   /** Drops the request: the work is stopped, no more events come, and the promise rejects as `cancelled`. */
   signal?: AbortSignal;
   /** Asks the work to finish now. The promise still settles, with the best answer so far if there is one. */

@@ -54,7 +54,6 @@ export const dataRoutes = ({ library }: Services) => ({
   'portfolios.save': route(portfolio, (draft) => library.portfolios.save(draft)),
   'portfolios.rename': route(renaming, (wanted) => library.portfolios.rename(wanted.id, wanted.name)),
   'portfolios.delete': route(byId, (wanted) => library.portfolios.delete(wanted.id)),
-  'groups.list': route(z.strictObject({ priceSetId: id.nullable() }), (of) => library.groups.list(of.priceSetId)),
   'groups.save': route(z.strictObject({ rows: z.array(groupRow).max(MOST_ROWS) }), ({ rows }) =>
     library.groups.save(rows),
   ),

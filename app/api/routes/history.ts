@@ -21,7 +21,6 @@ export const historyRoutes = ({ library, sources }: Services) => ({
     library.runs.save(sources.answer({ answerId }), name ?? null),
   ),
   'runs.list': route(runQuery, (query) => library.runs.list(query)),
-  'runs.get': route(byId, (run) => library.runs.get(run.id)),
   'runs.rename': route(renaming, (run) => library.runs.rename(run.id, run.name)),
   'runs.delete': route(byId, (run) => library.runs.delete(run.id)),
 });

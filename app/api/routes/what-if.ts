@@ -1,14 +1,12 @@
 /** Solving. A stale run is cancelled by dropping its request, and Stop returns the best portfolio so far. */
 import { z } from 'zod';
-import { describeFailure, type FailureData } from '../../failure.ts';
 import type { GroupRow } from '../../import/model.ts';
 import { periodsPerYear } from '../../portfolio/calendar.ts';
 import { compareWithMeanVariance } from '../../portfolio/mean-variance.ts';
-import { overrideParameters, parseParameters } from '../../portfolio/parameters.ts';
+import { parameterSchema } from '../../portfolio/parameter-schema.ts';
 import type { Progress, Result } from '../../portfolio/result.ts';
-import type { RunOptions } from '../../portfolio/runner.ts';
-import { MAX_SWEEP_VALUES } from '../../portfolio/sweep.ts';
-import type { Job, PortfolioTasks } from '../../portfolio/tasks.ts';
+import { sweep, type SweepPoint } from '../../portfolio/sweep.ts';
+import type { PortfolioTasks } from '../../portfolio/tasks.ts';
 import type { Origin } from '../../store/runs.ts';
 import { type Call, route, type Services } from '../route.ts';
 import { answerRef, parameterSet, source } from '../schemas.ts';
@@ -19,9 +17,6 @@ export interface Solved {
   answerId: string;
   result: Result;
 }
-
-/** The outcome of `changes[index]`. A point may fail alone. */
-export type SweepPoint = { index: number } & (Solved | { failure: FailureData });
 
 /** What a form needs to know of the data. */
 export interface SourceDescription extends Origin {
@@ -60,44 +55,27 @@ function describe({ origin, inputs: { prices, holdings, groups }, locks }: Loade
 
 const question = z.strictObject({ source, parameters: parameterSet });
 
-export function whatIfRoutes({ runner, sources }: Services<PortfolioTasks>) {
-  async function solve(origin: Origin, job: Job, options: RunOptions<Progress>): Promise<Solved> {
-    const result = await runner.run('portfolio.optimize', job, options);
+export const whatIfRoutes = ({ runner, sources }: Services<PortfolioTasks>) => ({
+  'source.describe': route(z.strictObject({ source }), (of) => describe(sources.load(of.source))),
+
+  'whatIf.solve': route(question, async (asked, { signal, emit }: Call<Progress>): Promise<Solved> => {
+    const { origin, job } = sources.job(asked.source, asked.parameters);
+    const result = await runner.run('portfolio.optimize', job, { signal, onProgress: emit });
     return { answerId: sources.hold(origin, job, result), result };
-  }
+  }),
 
-  return {
-    'source.describe': route(z.strictObject({ source }), (of) => describe(sources.load(of.source))),
+  /** What skewness and kurtosis changed. It is a second solve, so it gives way to any what-if. */
+  'whatIf.meanVariance': route(answerRef, (answer, { signal }) => {
+    const { job, result } = sources.solved(answer);
+    return compareWithMeanVariance(runner, job, result, { signal, background: true });
+  }),
 
-    'whatIf.solve': route(question, (asked, { signal, emit }: Call<Progress>) => {
-      const { origin, job } = sources.job(asked.source, asked.parameters);
-      return solve(origin, job, { signal, onProgress: emit });
-    }),
-
-    /** What skewness and kurtosis changed. It is a second solve, so it gives way to any what-if. */
-    'whatIf.meanVariance': route(answerRef, (answer, { signal }) => {
-      const { job, result } = sources.solved(answer);
-      return compareWithMeanVariance(runner, job, result, { signal, background: true });
-    }),
-
-    /** One run for each change to the parameters, behind any what-if. Each point is sent as it ends. */
-    'sweep.run': route(
-      question.extend({ changes: z.array(parameterSet).max(MAX_SWEEP_VALUES) }),
-      async (asked, { signal, emit }: Call<SweepPoint>) => {
-        const { origin, job } = sources.job(asked.source, asked.parameters);
-        const point = async (change: object) => {
-          const parameters = parseParameters(overrideParameters(job.parameters, change));
-          return solve(origin, { ...job, parameters }, { signal, background: true });
-        };
-        await Promise.all(
-          asked.changes.map((change, index) =>
-            point(change).then(
-              (solved) => emit({ index, ...solved }),
-              (error: unknown) => emit({ index, failure: describeFailure(error) }),
-            ),
-          ),
-        );
-      },
-    ),
-  };
-}
+  /** One run for each value of a parameter, behind any what-if. Each point is sent as it ends, and may fail alone. */
+  'sweep.run': route(
+    question.extend({ key: parameterSchema.keyof(), values: z.array(z.union([z.number(), z.string()])) }),
+    async ({ key, values, ...asked }, { signal, emit }: Call<{ index: number } & SweepPoint>) => {
+      const { job } = sources.job(asked.source, asked.parameters);
+      await sweep(runner, job, { key, values }, { signal, onPoint: (point, index) => emit({ index, ...point }) });
+    },
+  ),
+});

@@ -108,8 +108,11 @@ describe('solving', () => {
     await ask('portfolios.save', { ...portfolio, locks: [symbol, 'NOT HELD'] });
     const { answerId, result } = await ask('whatIf.solve', { source, parameters: {} });
     const points = [];
-    const changes = [{ maxNames: 7 }, { maxNames: 2 }];
-    await ask('sweep.run', { source, parameters: {}, changes }, { emit: (point) => (points[point.index] = point) });
+    await ask(
+      'sweep.run',
+      { source, parameters: {}, key: 'maxNames', values: [7, 2] },
+      { emit: (point) => (points[point.index] = point) },
+    );
     const { plain } = await ask('whatIf.meanVariance', { answerId });
     for (const { weights } of [result, points[0].result, plain])
       expect(weights[symbol]).toBeCloseTo(result.current.weights[symbol], 8);
@@ -134,7 +137,7 @@ test('a run is saved with the data that gave it, and opens and re-runs unchanged
   await ask('portfolios.delete', { id: 1 });
 
   const later = start(folder);
-  const run = await later.ask('runs.get', { id: saved.id });
+  const run = later.library.runs.get(saved.id);
   expect(run).toMatchObject({
     result,
     inputs: { holdings: portfolio.holdings },
@@ -160,7 +163,7 @@ test('a library in format 1 opens, and its run gives the same answer again', asy
   expect(await ask('parameterSets.list')).toMatchObject([{ name: 'Two names', parameters: { maxNames: 2 } }]);
   const { symbols, locks } = await ask('source.describe', { source });
   expect([symbols.map((row) => row.group), locks]).toEqual([['Energy', 'Energy', 'Utilities'], ['AAA']]);
-  const run = await ask('runs.get', { id: (await ask('runs.list', { search: 'first' })).runs[0].id });
+  const [run] = (await ask('runs.list', { search: 'first' })).runs;
   const { result } = await ask('whatIf.solve', { source: { runId: run.id }, parameters: run.parameters });
   expect(result.objective).toBeCloseTo(run.result.objective, 8);
   expect(result.trades).toEqual(run.result.trades);
