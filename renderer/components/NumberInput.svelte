@@ -47,6 +47,9 @@
     (done || !UNFINISHED.test(text)) && reading && 'problem' in reading ? reading.problem : undefined,
   );
   $effect(() => field?.complain(problem));
+  $effect(() => {
+    if (typed === undefined) draft = undefined;
+  });
 
   /** What Escape goes back to. */
   let beforeTyping: typeof value;

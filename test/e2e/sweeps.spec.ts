@@ -1,5 +1,5 @@
+import { ENDLESS } from '../support/searches.ts';
 import { expect, test } from './support/app.ts';
-import { openWideMarket } from './support/wide-market.ts';
 import { button, field, figure, goTo, openTab, rowsOf } from './support/window.ts';
 
 const swept = (page) => expect(page.getByText('Click a point')).toBeVisible({ timeout: 90_000 });
@@ -63,14 +63,8 @@ test('the frontier trades return for volatility, and no method beats the exact o
 });
 
 test('a long sweep can be stopped', async ({ page, app }) => {
-  await openWideMarket(page, app, {
-    maxNames: 100,
-    minWeight: -0.1,
-    maxWeight: 0.1,
-    estimator: 'sample',
-    gap: 0,
-    timeLimit: 3600,
-  });
+  await app.request('workspace.update', { parameters: ENDLESS });
+  await page.reload();
   await goTo(page, 'Sweeps');
   await expect(page.getByRole('progressbar')).toBeVisible();
   await button(page, 'Stop').click();

@@ -1,5 +1,6 @@
 import { untrack } from 'svelte';
 import { describeFailure, type FailureData, type Parameters, type Result } from '../../../app/api/figures.ts';
+import type { EventOf } from '../../../app/api/types.ts';
 import { request } from '../../api/client.ts';
 import { labelOf, type ParameterKey, valueInWords } from '../../parameters/words.ts';
 import { notify } from '../../state/messages.svelte.ts';
@@ -57,19 +58,11 @@ export class Sweep<Key extends 'maxNames' | 'riskAversion' | 'method'> {
     [this.#drop, this.#stop] = [new AbortController(), new AbortController()];
     const { signal } = this.#drop;
     [this.points, this.running, this.failure] = [values.map((value) => ({ value })), true, undefined];
-    const parameters = { ...workspace.parameters, ...this.#changeTo(undefined) };
-    const changes = values.map((value) => ({ [this.key]: value }));
+    const question = { source: workspace.source, parameters: workspace.parameters, key: this.key, values };
+    const onEvent = ({ index, ...outcome }: EventOf<'sweep.run'>) =>
+      (this.points = this.points.with(index, { ...outcome, value: values[index] }));
     try {
-      await request(
-        'sweep.run',
-        { source: workspace.source, parameters, changes },
-        {
-          signal,
-          stop: this.#stop.signal,
-          onEvent: ({ index, ...outcome }) =>
-            (this.points = this.points.with(index, { value: values[index], ...outcome })),
-        },
-      );
+      await request('sweep.run', question, { signal, stop: this.#stop.signal, onEvent });
     } catch (error) {
       if (signal.aborted) return;
       this.failure = describeFailure(error);
