@@ -1,7 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { toCsv } from '../../app/csv.ts';
+import { pricesOf, SIX_NAMES } from '../portfolio/inputs.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
 function fourfold(cwd, line) {
@@ -25,9 +27,14 @@ test('backtest prints JSON alone, and its report has the test, the cover and the
   });
 });
 
-test('backtest prints a readable table', () => {
-  const { stdout } = fourfold(scratchFolder(), 'backtest --window 1200 --max-names 5');
+test('backtest prints a readable table, and a turnover limit does not stop a report without holdings', () => {
+  const [folder, { dates, values }] = [scratchFolder(), pricesOf(SIX_NAMES)];
+  const rows = dates.map((date, t) => [date, ...values.filter((_, i) => i % dates.length === t)]);
+  writeFileSync(join(folder, 'prices.csv'), toCsv([['Date', ...SIX_NAMES], ...rows]));
+  const { status, stdout } = fourfold(folder, 'backtest --prices prices.csv --max-turnover 10% --report out.csv');
+  expect(status).toBe(0);
   expect(stdout).toMatch(/This strategy +Mean-variance +Equal weight[^]*The estimates promised/);
+  expect(readFileSync(join(folder, 'out.csv'), 'utf8')).toContain('applies to the backtest only');
 });
 
 test.each([

@@ -145,3 +145,11 @@ test.each([
   expect(pages.map(({ text }) => text).join(' ')).not.toMatch(/NaN|undefined|null|Infinity/);
   expect(pages.at(-1).text).toContain('Past performance');
 });
+
+test('a Cornish-Fisher figure outside its range is marked, and stays a number in a spreadsheet', async () => {
+  const seesaw = pricesOf(['A'], undefined, (_, row) => 100 + (row % 2));
+  const run = await runOf(inputsOf(seesaw), { maxWeight: 1, estimator: 'sample' });
+  expect(await textOf(run, 'csv')).toMatch(/Cornish-Fisher VaR 95%,.*,0\.\d+,† Proposed/);
+  const pages = await pagesOf((await write(run, 'pdf')).bytes);
+  expect(pages.map(({ text }) => text).join(' ')).toMatch(/† \d\.\d\d%.*† Skewness and kurtosis lie outside/);
+});

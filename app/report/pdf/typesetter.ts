@@ -16,6 +16,7 @@ export class Typesetter {
   readonly width: number;
   readonly #missing = new Set<string>();
   readonly #spoilt = new Set<string>();
+  #warnings?: string[];
 
   constructor(width: number) {
     this.width = width;
@@ -43,8 +44,12 @@ export class Typesetter {
     return 1.04 * ems * fontSize + 1;
   }
 
-  /** About the text set so far. */
+  /** Read it once all other text is set. It then stays as it is, although setting it meets the same characters again. */
   get warnings(): string[] {
+    return (this.#warnings ??= this.#describeMissing());
+  }
+
+  #describeMissing(): string[] {
     if (this.#missing.size === 0) return [];
     const codes = [...this.#missing].map(
       (each) => `U+${each.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}`,

@@ -3,6 +3,7 @@ import { Failure } from '../../../app/failure.ts';
 import { quote } from '../../../app/import/faults.ts';
 import { SURVIVORSHIP, type BacktestProgress } from '../../../app/portfolio/evidence/backtest/model.ts';
 import type { Schedule } from '../../../app/portfolio/evidence/settings.ts';
+import type { Result } from '../../../app/portfolio/result.ts';
 import { inputPaths } from '../load-inputs.ts';
 import { addJobOptions, type JobOptions } from '../options.ts';
 import { checkOutputs } from '../output-files.ts';
@@ -28,7 +29,18 @@ function stepsOf(options: Options, key: keyof Schedule, least: number): number |
   throw new Failure('input', `--${key} takes a whole number of at least ${least}, not ${quote(text)}.`);
 }
 
-async function run(options: Options, schedule: Partial<Schedule>, { pool, inputs, parameters, signal }: Session) {
+/** Today's proposal. Without holdings it is a first purchase, which the turnover limit spares here as in the test. */
+async function propose({ pool, inputs, parameters, signal }: Session): Promise<Result> {
+  const isSpared = !inputs.holdings && parameters.maxTurnover !== undefined;
+  const job = { inputs, parameters: isSpared ? { ...parameters, maxTurnover: undefined } : parameters };
+  const result = await pool.run('portfolio.optimize', job, { signal });
+  if (isSpared)
+    result.warnings.push('The proposal is bought from cash, so the turnover limit applies to the backtest only.');
+  return result;
+}
+
+async function run(options: Options, schedule: Partial<Schedule>, session: Session) {
+  const { pool, inputs, parameters, signal } = session;
   const [{ backtest }, { formatBacktest }] = await Promise.all([
     import('../../../app/portfolio/evidence/backtest/backtest.ts'),
     import('../backtest-text.ts'),
@@ -36,6 +48,8 @@ async function run(options: Options, schedule: Partial<Schedule>, { pool, inputs
   const job = { inputs, parameters };
   const onProgress = ({ done, total }: BacktestProgress) =>
     progressLine.show(`${done} of ${total} windows solved  Ctrl-C cancels`);
+  // First, so that limits which conflict today are known before the long wait.
+  const result = options.report === undefined ? null : await propose(session);
   const tested = await backtest(pool, job, schedule, { signal, onProgress });
   progressLine.clear();
   if (options.json) printJson(tested);
@@ -43,8 +57,7 @@ async function run(options: Options, schedule: Partial<Schedule>, { pool, inputs
   printWarnings(tested.warnings);
   printNote(SURVIVORSHIP);
 
-  if (options.report === undefined) return;
-  const result = await pool.run('portfolio.optimize', job, { signal });
+  if (!result) return;
   printWarnings(result.warnings.filter((warning) => !tested.warnings.includes(warning)));
   await writeReport(options, { ...job, result }, tested);
 }
