@@ -65,7 +65,7 @@ function withMarks(row: Cell[], { columns }: Table): Cell[] {
 export function gridOf(tables: Table[]): Cell[][] {
   return tables.flatMap((table, index) => [
     ...(index > 0 ? [[]] : []),
-    [table.subtitle ? `${table.title}: ${table.subtitle}` : table.title],
+    [table.subtitle ? `${table.title}. ${table.subtitle}.` : table.title],
     ...(table.columns.length > 1 ? [table.columns.map(({ label }) => label)] : []),
     ...table.rows.map((row) => withMarks(row, table)),
     ...(table.total ? [table.total] : []),

@@ -20,6 +20,11 @@
   import { backtestRun, schedule } from './backtest.svelte.ts';
   import BacktestResults from './BacktestResults.svelte';
 
+  const STEPS = [
+    { key: 'window', label: 'Returns to estimate on', min: 2 },
+    { key: 'every', label: 'Periods to hold', min: 1 },
+  ] as const;
+
   const { progress, failure, result, stale } = $derived(backtestRun);
 </script>
 
@@ -27,28 +32,19 @@
   {#snippet actions()}<Yardsticks />{/snippet}
   <Card>
     <div class="controls">
-      <Field label="Returns to estimate on">
-        <NumberInput
-          integer
-          optional
-          live
-          min={2}
-          placeholder="Auto"
-          value={schedule.value.window}
-          onchange={(window) => schedule.change({ window })}
-        />
-      </Field>
-      <Field label="Periods to hold">
-        <NumberInput
-          integer
-          optional
-          live
-          min={1}
-          placeholder="Auto"
-          value={schedule.value.every}
-          onchange={(every) => schedule.change({ every })}
-        />
-      </Field>
+      {#each STEPS as { key, label, min } (key)}
+        <Field {label}>
+          <NumberInput
+            integer
+            optional
+            live
+            {min}
+            placeholder="Auto"
+            value={schedule.value[key]}
+            onchange={(steps) => schedule.change({ [key]: steps })}
+          />
+        </Field>
+      {/each}
       <Field label={labelOf('costBps')}>
         <NumberInput
           live
