@@ -54,6 +54,7 @@ export function createCrew(size = Math.min(availableParallelism() - 1, MOST_HELP
     threads.add(thread);
   }
   return {
+    after: 0.1,
     enlist(briefing) {
       const wanted = Math.min(size, Math.floor(MOST_BYTES / (2 * briefing.problem.returns.values.byteLength)));
       while (threads.size < wanted) start();

@@ -63,7 +63,7 @@ export function chooseBranch({ solver, model }: Relaxation, choices: Uint8Array)
     const share = paths.share(i, weights[i]);
     const curvature = model.quadratic.columns[model.quadratic.columnOf(i) + i];
     const missing = Math.max(1e-9, 1 / share - 1);
-    const score = size <= NEGLIGIBLE ? 0 : size ** 3 * missing * (curvature + 1e-9 * solver.scale);
+    const score = size <= NEGLIGIBLE ? 0 : size ** 2 * Math.sqrt(size * missing) * (curvature + 1e-9 * solver.scale);
     if (score > best) {
       best = score;
       branch = { asset: i, choice };

@@ -32,6 +32,8 @@ export interface Helper {
 }
 
 export interface Crew {
+  /** How many seconds a search must have run to be worth starting threads for. */
+  after: number;
   /** Briefs as many threads as can be spared. */
   enlist(briefing: Briefing): Helper[];
   /** Resolves once waiting messages have been delivered. */

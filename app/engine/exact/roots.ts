@@ -6,8 +6,8 @@ import { GuaranteedCurvature } from './perspective.ts';
 
 /** Beyond this many candidate names, factorising their covariance costs more than the diagonal gives. */
 const MOST_CANDIDATES = 1000;
-/** The diagonal goes to the names that the relaxation holds, and to about as many that it nearly does. */
-const CORE_PER_NAME = 2;
+/** The diagonal goes to the names that the relaxation holds, and to half as many that it nearly does. */
+const CORE_PER_NAME = 1.5;
 const LARGEST_CORE = 200;
 
 /** The tops of the subtrees that are left to search, and the lowest bound of what has been closed. */
@@ -67,7 +67,7 @@ export function strengthen(explorer: Explorer, objective: Objective, roots: Root
       .filter((i) => undecided(parent.choices[i]))
       .map((asset) => ({ asset, gain: eagerness(asset) }))
       .sort((a, b) => b.gain - a.gain || 0)
-      .slice(0, Math.min(CORE_PER_NAME * parent.held.length, LARGEST_CORE))
+      .slice(0, Math.min(Math.ceil(CORE_PER_NAME * parent.held.length), LARGEST_CORE))
       .map(({ asset }) => asset);
     const chosen = curvature.diagonal(
       candidates(parent).filter((i) => !core.includes(i)),

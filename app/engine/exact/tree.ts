@@ -10,8 +10,6 @@ const WINDOW = 8;
 const NODES_PER_ASSIGNMENT = 32;
 /** Each helper has one assignment in hand and the rest waiting, so that it never idles while this thread works. */
 const HELPER_BACKLOG = 3;
-/** A search that lasts longer than this is worth starting threads for. */
-const SOLO_SECONDS = 0.1;
 /** Past this much memory in open nodes, the search goes depth first and their number stops growing. */
 const OPEN_BYTES = 2 ** 27;
 
@@ -50,6 +48,10 @@ export class Tree {
     for (const node of roots.open) this.open.push(node);
   }
 
+  get openNodes(): number {
+    return this.open.nodes.length + this.overflow.length;
+  }
+
   /** No portfolio within the limits has a lower objective. */
   get bound(): number {
     const waiting = [...this.overflow, ...this.pending.flatMap(({ assignment }) => assignment.nodes)];
@@ -59,6 +61,7 @@ export class Tree {
   /** Searches until nothing is open, the clock runs out, or `onStep` says to stop. */
   async exhaust(onStep: () => boolean): Promise<void> {
     const { run, explorer, pending } = this;
+    const { crew } = run.control;
     const { shapedAt } = explorer.relaxation.model;
     let work: ((assignment: Assignment) => Outcome) | undefined;
     let helpers: Helper[] | undefined;
@@ -69,13 +72,13 @@ export class Tree {
           if (!onStep()) break;
           continue;
         }
-        if (run.clock.seconds > SOLO_SECONDS && pending.length > 1)
-          helpers ??= run.control.crew?.enlist(this.briefing(shapedAt));
+        if (crew && run.clock.seconds > crew.after && pending.length > 1)
+          helpers ??= crew.enlist(this.briefing(shapedAt));
         const mine = pending.find(({ helper, outcome }) => !helper && !outcome);
         for (const helper of helpers ?? []) this.keepBusy(helper, mine);
         work ??= workFrom(explorer, shapedAt);
         if (mine) mine.outcome = work(mine.assignment);
-        if (helpers?.length) await (mine ? run.control.crew?.listen() : pending[0].arrival);
+        if (helpers?.length) await (mine ? crew?.listen() : pending[0].arrival);
       }
       // Cut short, the search has no order left to keep.
       for (const { outcome } of pending) this.improve(outcome?.best ?? null);
@@ -109,10 +112,7 @@ export class Tree {
     explorer.adopt(best);
     while (pending.length < Math.min(WINDOW, 1 + this.assigned / 2)) {
       const deepest = overflow.length > 0 || open.nodes.length >= this.capacity || !best;
-      const size = Math.min(
-        NODES_PER_ASSIGNMENT,
-        Math.ceil((open.nodes.length + overflow.length) / (WINDOW - pending.length)),
-      );
+      const size = Math.min(NODES_PER_ASSIGNMENT, Math.ceil(this.openNodes / (WINDOW - pending.length)));
       const nodes: Node[] = [];
       while (nodes.length < (deepest ? 1 : size) && (overflow.length > 0 || open.lowestBound < explorer.cutoff)) {
         nodes.push((overflow.pop() ?? open.pop())!);
