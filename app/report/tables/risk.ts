@@ -17,7 +17,7 @@ const riskFreeNote = (ratio: string, { riskFreeRate }: Risk) =>
   `The ${ratio} ratio uses a risk-free rate of ${formatPercent(riskFreeRate, 2)} a year.`;
 
 /** Where the estimated figures come from, and so why they differ from plain history. */
-export function estimatorInWords({ estimator, views }: Risk): string {
+function estimatorInWords({ estimator, views }: Risk): string {
   const source =
     estimator === 'shrunk'
       ? 'The estimates shrink each name’s past average towards a common level, and its risks towards a market model, because raw history flatters whatever did best.'
