@@ -51,6 +51,18 @@ export function narrow(explorer: Explorer, roots: Roots, after?: (parent: Parent
   return result;
 }
 
+/** A short search under the two lowest roots, for a good portfolio. A root that it happens to finish is closed. */
+export function tryBriefly(explorer: Explorer, roots: Roots): Roots {
+  let { floor } = roots;
+  const open = roots.open.filter((node, at) => {
+    if (at >= 2) return true;
+    const outcome = explorer.explore([node], 4 * explorer.mandate.maxNames + 16, 'dive');
+    if (outcome.open.length === 0) floor = Math.min(floor, outcome.floor);
+    return outcome.open.length > 0;
+  });
+  return { open, floor };
+}
+
 /** Gives each root a perspective diagonal of its own, spent on the names that its relaxation finds hard to decide. */
 export function strengthen(explorer: Explorer, objective: Objective, roots: Roots): Roots {
   const candidates = (parent: Parent) => [...parent.choices.keys()].filter((i) => parent.choices[i] !== OUT);

@@ -6,7 +6,7 @@ import type { Finish, Run } from '../run.ts';
 import { Explorer } from './explorer.ts';
 import { roundLargest, swapNames } from './heuristics.ts';
 import { nodeAt, rootOf } from './node.ts';
-import { divideBySide, narrow, type Roots, strengthen } from './roots.ts';
+import { divideBySide, narrow, type Roots, strengthen, tryBriefly } from './roots.ts';
 import { Tree } from './tree.ts';
 
 const RESTARTS = 8;
@@ -86,7 +86,7 @@ async function openSearch(run: Run, explorer: Explorer, onProgress: (bound: numb
   if (!objective.convex) restart(run, explorer);
   if (more()) roots = narrow(explorer, roots);
   if (more()) roots = narrow(explorer, { ...roots, open: divideBySide(explorer, roots.open[0]) });
-  for (const node of roots.open.slice(0, 2)) explorer.explore([node], 4 * mandate.maxNames + 16, 'dive');
+  roots = tryBriefly(explorer, roots);
   if (!explorer.best && roots.open.length > 0) explorer.offer(await anyPortfolio(run, explorer));
   if (more()) swapNames(explorer, roots.open[0].parent);
   if (more()) roots = narrow(explorer, roots);

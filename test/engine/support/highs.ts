@@ -20,7 +20,16 @@ const packed = (lists) => ({
  * Minimises ½wᵀHw + linear·w + sizePrice·Σ|w| + tradePrice·Σ|w − w⁰| under the convex limits, with HiGHS. A weight is
  * its lower bound plus one column for each stretch between the kinks. Returns null if the limits cannot hold.
  */
-export function minimiseWithHighs({ hessian, linear, sizePrice, tradePrice }, limits) {
+export function minimiseWithHighs(programme, limits) {
+  try {
+    return minimise(programme, limits, (columns) => columns);
+  } catch {
+    // HiGHS's active set breaks down at some degenerate vertices, and takes another route with the columns reversed.
+    return minimise(programme, limits, (columns) => columns.reverse());
+  }
+}
+
+function minimise({ hessian, linear, sizePrice, tradePrice }, limits, arrange) {
   const { lower, upper, current } = limits;
   const assets = range(linear.length);
   const columns = assets.flatMap((i) => {
@@ -36,6 +45,7 @@ export function minimiseWithHighs({ hessian, linear, sizePrice, tradePrice }, li
       };
     });
   });
+  arrange(columns);
   const row = (min, max, start, entry) => ({
     min: min - start,
     max: max - start,
