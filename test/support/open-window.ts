@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { chromium } from '@playwright/test';
 import { findChromium } from '../../main/loopback/browser.ts';
-import buildIfStale from '../e2e/support/build.ts';
+import buildIfStale from './build.ts';
 import { startApp } from './running-app.ts';
 
 /** Outside the test runner: starts the built app on a new library, and gives `work` its page with the sample solved. */

@@ -27,6 +27,7 @@
         return sort.descending ? -order : order;
       }),
   );
+  const withSectors = $derived(allocations.some(({ group }) => group !== null));
   const sum = (of: (weight: number) => number) => ({
     current: allocations.reduce((total, row) => total + of(row.current), 0),
     proposed: allocations.reduce((total, row) => total + of(row.proposed), 0),
@@ -45,7 +46,7 @@
       <tr>
         <SortHeading label="Symbol" key="symbol" bind:sort />
         <SortHeading label="Name" key="name" bind:sort />
-        <SortHeading label="Sector" key="group" bind:sort />
+        {#if withSectors}<SortHeading label="Sector" key="group" bind:sort />{/if}
         {#if withCurrent}<SortHeading label="Current" key="current" numeric bind:sort />{/if}
         <SortHeading label="Proposed" key="proposed" numeric bind:sort />
         {#if withCurrent}<SortHeading label="Change" key="change" numeric bind:sort />{/if}
@@ -57,8 +58,8 @@
         {@const { symbol, name, group, current, proposed, change } = row}
         <tr>
           <th scope="row"><span class="symbol truncate" title={symbol}>{symbol}</span></th>
-          <td class="truncate name" title={name}>{name}</td>
-          <td class="truncate sector muted" title={group}>{group}</td>
+          <td class="truncate" style:width={withSectors ? '32%' : '50%'} title={name}>{name}</td>
+          {#if withSectors}<td class="truncate sector muted" title={group}>{group}</td>{/if}
           {#if withCurrent}<td class="num"><Percent value={current || null} digits={2} /></td>{/if}
           <td class="num"><strong><Percent value={proposed || null} digits={2} /></strong></td>
           {#if withCurrent}<td class="num"><Percent value={change} digits={2} sign /></td>{/if}
@@ -69,7 +70,7 @@
     <tfoot>
       {#each totals as { label, current, proposed } (label)}
         <tr>
-          <th scope="row" colspan="3">{label}</th>
+          <th scope="row" colspan={withSectors ? 3 : 2}>{label}</th>
           {#if withCurrent}<td class="num"><Percent value={current} digits={2} /></td>{/if}
           <td class="num"><Percent value={proposed} digits={2} /></td>
           {#if withCurrent}<td class="num"><Percent value={proposed - current} digits={2} sign /></td>{/if}
@@ -83,9 +84,6 @@
   .symbol {
     display: block;
     max-width: 120px;
-  }
-  .name {
-    width: 32%;
   }
   .sector {
     width: 24%;

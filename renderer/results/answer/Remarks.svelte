@@ -25,7 +25,7 @@
 
 {#if warnings.length || leftOut.length}
   <Notice tone="warning">
-    <ul aria-label="Warnings">
+    <ul aria-label="Warnings" class:bullets={open && warnings.length > 1}>
       {#each open ? warnings : warnings.slice(0, 1) as warning, index (index)}<li>{inPlainWords(warning)}</li>{/each}
     </ul>
     {#if open && leftOut.length}
@@ -50,6 +50,10 @@
     gap: 6px;
     padding: 0;
     list-style: none;
+  }
+  .bullets {
+    padding-left: var(--space-4);
+    list-style: disc;
   }
   .heading {
     margin: var(--space-3) 0 var(--space-1);

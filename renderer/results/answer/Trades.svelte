@@ -50,7 +50,13 @@
     </EmptyState>
   </Card>
 {:else}
-  <Card title="Trades" subtitle="Sales come first.{currency ? ` Amounts are in ${currency}.` : ''}" flush>
+  <Card
+    title="Trades"
+    subtitle="Sales come first. Read any warnings above before you trade.{currency
+      ? ` Amounts are in ${currency}.`
+      : ''}"
+    flush
+  >
     {#snippet actions()}<Button icon={Download} disabled={!settled} onclick={exportCsv}>Export CSV</Button>{/snippet}
     <dl>
       {#each totals as [term, value] (term)}

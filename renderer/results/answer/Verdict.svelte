@@ -49,7 +49,7 @@
     grid-column: 2 / -1;
     min-height: 26px;
   }
-  @media (max-width: 1400px) {
+  @media (max-width: 1260px) {
     .words {
       min-height: 38px;
     }

@@ -3,6 +3,7 @@
   import { formatCount, periodName } from '../../../../app/api/figures.ts';
   import Segmented from '../../../components/Segmented.svelte';
   import { labelOf, valueInWords } from '../../../parameters/words.ts';
+  import { run } from '../../../state/run.svelte.ts';
   import { workspace } from '../../../state/workspace.svelte.ts';
   import NumberParameter from './NumberParameter.svelte';
   import Slider from './Slider.svelte';
@@ -28,6 +29,7 @@
     Object.entries(HORIZONS[universe.periodsPerYear] ?? {}).map(([label, value]) => ({ label, value })),
   );
   const period = $derived(periodName(universe.periodsPerYear));
+  const eligible = $derived((run.progress ?? run.last?.result)?.sample.assets ?? universe.symbols.length);
   const ownWeights = $derived(parameters.lambdas !== undefined);
 </script>
 
@@ -43,12 +45,7 @@
 {/snippet}
 
 <div class="stack">
-  <NumberParameter
-    key="maxNames"
-    integer
-    min={1}
-    hint="Chosen from {formatCount(parameters.symbols?.length ?? universe.symbols.length, 'name')}."
-  >
+  <NumberParameter key="maxNames" integer min={1} hint="Chosen from {formatCount(eligible, 'name')}.">
     {#snippet below()}
       {@render slider(
         'maxNames',

@@ -15,7 +15,7 @@
 <Section title="Positions and cash" keys={['minPosition', 'cashWeight', 'minWeight', 'maxGross', 'assetLimits']}>
   <NumberParameter key="minPosition" percent min={0} max={100} hint="Hold at least this much of a name, or none." />
   <NumberParameter key="cashWeight" percent min={-100} max={1} hint="Left uninvested. Below 0 it is borrowed." />
-  <ParameterField key="minWeight" inline hint="How far any name may be sold short. 0 is long only.">
+  <ParameterField key="minWeight" inline hint="In any one name. 0 means long only.">
     <PercentInput
       live
       min={0}
