@@ -8,7 +8,7 @@
 <script lang="ts">
   import type { ChartConfiguration } from 'chart.js';
   import { untrack } from 'svelte';
-  import { formatCount, type Result } from '../../../app/api/figures.ts';
+  import { formatCount, formatPercent, type Result, returnsPerYear } from '../../../app/api/figures.ts';
   import { axisTitle } from '../../charts/axes.ts';
   import Chart from '../../charts/Chart.svelte';
   import { DASHES, type Palette } from '../../charts/palette.ts';
@@ -31,11 +31,12 @@
   });
   sweep.follow(() => wholeSteps(range.first, range.last, MOST_POINTS));
 
+  /** The objective is a risk-adjusted return per period, so its fall can be read as a return a year. */
   function gainPerName(result: Result, index: number): string {
     const [before, here] = [sweep.points[index - 1], sweep.points[index]];
-    return before?.result
-      ? formatObjective((before.result.objective - result.objective) / (here.value - before.value))
-      : '';
+    if (!before?.result) return '';
+    const gain = (before.result.objective - result.objective) / (here.value - before.value);
+    return `${formatPercent(gain * returnsPerYear(result.sample), 2)} a year`;
   }
 
   function config(palette: Palette): ChartConfiguration<'line'> {
@@ -98,7 +99,7 @@
 <SweepCard
   {sweep}
   title="What each extra name is worth"
-  subtitle="The objective scores return, volatility, skewness and kurtosis together. Where the curve flattens, more names add little."
+  subtitle="The objective scores all four moments as one risk-adjusted return. Where the curve flattens, more names add little."
   columns={[
     { label: 'Objective', write: ({ objective }) => formatObjective(objective) },
     { label: 'Gain per name', write: gainPerName },
