@@ -9,7 +9,7 @@ const MOST_BYTES = 4 * MAX_FILE_BYTES;
 /** A file for each symbol, and a few more. */
 const MOST_FILES = MAX_SYMBOLS + 100;
 
-export interface ImportFile {
+interface ImportFile {
   source: SourceFile;
   options: ReadOptions;
   /** Whether the options are those remembered for its headings. */

@@ -45,7 +45,7 @@ export interface FindingGroup {
   findings: { message: string; symbol?: string; date: string; mends: Pick<Mend, 'action' | 'label'>[] }[];
 }
 
-export interface AccountSummary {
+interface AccountSummary {
   name: string;
   positions: number;
   /** In the portfolio's currency; null if a value or a rate is unknown. */

@@ -22,6 +22,12 @@ describe('plain tables', () => {
       'Symbol,Quantity,Price\nNA,1,2\nCASH,10,70\nUSD,5,40\n7203,1,3',
       [['NA', 1, 2], ['CASH', 10, 700], ['USD', 5, 200], ['7203', 1, 3], null],
     ],
+    ['a ticker that reads as a total', 'Symbol,Quantity\nA,5\nSUM,7', [['A', 5, null], ['SUM', 7, null], null]],
+    [
+      'a depositary share',
+      'ISIN,Name,Quantity\nUS01609W1027,Alibaba American Depositary Shares,3',
+      [['US01609W1027', 3, null], null],
+    ],
     ['an unlabelled total', 'Symbol,Value\nA,1.50\nB,2\n,3.50', [['A', null, 1.5], ['B', null, 2], null]],
     [
       'subtotals',
@@ -221,6 +227,21 @@ X1,,Pending Activity,,,,-$20.00,,`,
 "Cash & Cash Investments","--","25%","$200.00","--","--","--","Cash and Money Market",
 "Positions Total","","--","$800.00","--","--","--","--",`,
       [['KO', null, 600], 200],
+    ],
+    [
+      'Schwab positions',
+      `"Positions for All-Accounts as of 09:00 PM ET, 01/04/2020"
+
+"Trust XXXX-0009"
+"Symbol","Description","Quantity","Price","Market Value","Security Type",
+"Cash & Money Market","--","--","--","$200.00","Cash and Money Market",
+"Account Total","--","--","--","$200.00",
+
+"Roth XXXX-0010"
+"Symbol","Description","Quantity","Price","Market Value","Security Type",
+"Cash & Money Market","--","--","--","$5.00","Cash and Money Market",
+"Account Total","--","--","--","$5.00",`,
+      [205],
     ],
     [
       'Merrill download',

@@ -5,7 +5,7 @@ import { currencyCode } from './currency.ts';
 import { fold } from './text.ts';
 
 /** For each meaning, patterns for a whole folded heading, best first. */
-export type Vocabulary<Meaning extends string> = Record<Meaning, RegExp[]>;
+type Vocabulary<Meaning extends string> = Record<Meaning, RegExp[]>;
 export type Columns<Meaning extends string> = Partial<Record<Meaning, number>>;
 
 /** Patterns from alternatives. Spaces in them are optional, so that `market value` also finds `MarketValue`. */

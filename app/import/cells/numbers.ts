@@ -2,7 +2,7 @@ import type { DecimalMark } from '../model.ts';
 import { currencyCode } from './currency.ts';
 
 /** One cell's number, and what its spelling says about the decimal mark. */
-export interface Spelling {
+interface Spelling {
   /** With a doubtful mark taken as the decimal mark, and a percent sign not applied. */
   value: number;
   /** The decimal mark that the spelling proves or, if `doubtful`, the one mark that it holds. */

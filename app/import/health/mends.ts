@@ -12,7 +12,7 @@ export interface MendChoice {
   date?: string;
 }
 
-export interface ChosenMend {
+interface ChosenMend {
   finding: Finding;
   mend: Mend;
 }

@@ -93,7 +93,9 @@ export function readAccounts(found: Entry[], source: Source, options: ReadOption
     account.currency ??= currencyCode(entry.baseCurrency ?? '');
 
     const label = entry.symbol || entry.name || '';
-    let role: string | null = entry.is ?? (label ? totalIn(label) : 'possible');
+    // SUM and TOTAL are tickers too.
+    const mayBeHeld = label === 'SUM' || (label === 'TOTAL' && Boolean(amounts.quantity && amounts.price));
+    let role: string | null = entry.is ?? (label && !mayBeHeld ? totalIn(label) : 'possible');
     if (role === 'possible') {
       const sums = [whole, everything, section].findIndex((tally) => tally.addsUpTo(amounts));
       const onlyMoney = !label && amounts.quantity === null && i === entries.length - 1;

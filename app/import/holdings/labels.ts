@@ -34,7 +34,7 @@ export function isCashLabel(label: string): boolean {
   return words.every((word) => word === 'cash' || CASH_WORDS.has(word) || currencyCode(word) !== null);
 }
 
-const CASH_FUND = /\bcash\b|money (?:market|mkt|fund)|deposit|sweep|\bfdic\b|\brasp\b/i;
+const CASH_FUND = /\bcash\b|money (?:market|mkt|fund)|\bdeposits?\b|sweep|\bfdic\b|\brasp\b/i;
 /** Five letters ending in XX are reserved for US money-market funds. */
 const MONEY_FUND_TICKER = /^[A-Z]{3}XX$/i;
 
@@ -48,7 +48,7 @@ function isCash({ symbol = '', name = '', type = '' }: Entry, quantity: number |
     return price === 1 || isCashLabel(name) || (price === null && /^(?:USD|EUR|GBP|CHF|JPY|CAD)$/.test(symbol));
   }
   if (isCashLabel(symbol || name)) return true;
-  return CASH_FUND.test(name) && (price === 1 || (price === null && !/^[A-Z]{1,5}$/i.test(symbol)));
+  return CASH_FUND.test(name) && (price === 1 || (price === null && /^(?:\d{9})?$/.test(symbol)));
 }
 
 const OPTION_SYMBOL =

@@ -19,7 +19,7 @@ import {
 } from './vocabulary.ts';
 
 /** Where a layout departs from a plain table. */
-export interface Quirks {
+interface Quirks {
   /** Corrects the columns that the headings suggest. */
   columns?(found: Columns<Meaning>, headings: string[]): Columns<Meaning>;
   /** Corrects a row's entry, or drops it. */

@@ -3,7 +3,7 @@ import { canonicalSymbol } from '../symbols.ts';
 const GENERIC =
   /(?<![a-z])(?:historical ?(?:data|quotes|prices)?|(?:stock |share )?prices?|history|quotes?|daily|weekly|monthly|data|download|export|table|adjusted|returns?|sheet ?\d*|book ?\d+|copy(?: of)?|stdin)(?![a-z])/gi;
 
-export function baseName(path: string): string {
+function baseName(path: string): string {
   return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
 }
 

@@ -5,7 +5,7 @@ import type { Finding, PriceTable } from '../model.ts';
 import { symbolKey } from '../symbols.ts';
 
 /** Two values that were given for one symbol and date. */
-export interface Clash {
+interface Clash {
   date: string;
   kept: number;
   other: number;

@@ -59,7 +59,7 @@ export function columnsFor({ rows, weighted }: Book, market: Market, total: numb
   return [
     { key: 'symbol', label: 'Symbol', width: symbolWidth(rows, market), get: (row) => row.symbol },
     { key: 'name', label: 'Name', get: (row) => row.name },
-    { key: 'group', label: 'Sector', width: '17%', get: (row) => row.group },
+    { key: 'group', label: 'Sector', get: (row) => row.group },
     ...amounts,
     { key: 'locked', label: 'Lock', width: '66px', readOnly: true, get: (row) => Number(row.locked) },
   ];

@@ -79,7 +79,8 @@ function positionsOf({ name, headings, rows }: Section): Entry[] {
 
 /** Ending cash in the base currency, or else in each currency. The settled cash that follows it is not added. */
 function cashOf({ name, headings, rows }: Section): Entry[] {
-  if (!CASH.test(name) || headings.length < 5 || /discriminator/i.test(headings[2])) return [];
+  const byCurrency = holdingsColumns(headings).currency === 3 && rows.some(({ cells }) => /\S \S/.test(cells[3] ?? ''));
+  if (!(CASH.test(name) || byCurrency) || headings.length < 5 || /discriminator/i.test(headings[2])) return [];
   const ending = rows.filter(({ cells }) => ENDING.test(fold(cells[2] ?? '')));
   const first = ending.filter(({ cells }, i) => i === 0 || cells[3] !== ending[i - 1].cells[3]);
   const inBase = first.find(({ cells }) => !currencyCode(cells[3] ?? ''));
@@ -102,7 +103,9 @@ function accountEntries(sections: Section[]): Entry[] {
   const rates = sections.filter(({ name }) => name === 'base currency exchange rate').flatMap(({ rows }) => rows);
   const reported = sections.flatMap(cashOf);
   const cash = reported.length > 0 ? reported : sections.flatMap(cashInNetAssets).slice(0, 1);
-  return [...sections.flatMap(positionsOf), ...cash].map((entry) => ({
+  // A later table of option strategies would list the same positions again.
+  const open = sections.find((section) => positionsOf(section).length > 0)?.name;
+  return [...sections.filter(({ name }) => name === open).flatMap(positionsOf), ...cash].map((entry) => ({
     ...entry,
     account: entry.account ?? account,
     baseCurrency: baseCurrency ?? entry.baseCurrency,

@@ -14,9 +14,9 @@ export const schwab: Layout = {
       dateOrder: 'mdy',
       account: (line) => /^Positions for account (.+) as of/i.exec(line)?.[1],
       entry(entry) {
-        // The futures account appears only as two summary rows.
+        // The futures account appears only as two summary rows, both of money that is settled daily.
         if (!/^futures (?:positions|cash)/i.test(entry.symbol ?? '')) return entry;
-        return /[1-9]/.test(entry.value ?? '') ? { ...entry, type: 'Future' } : null;
+        return /[1-9]/.test(entry.value ?? '') ? { ...entry, is: 'cash' } : null;
       },
     }),
 };
