@@ -1,7 +1,7 @@
 import type { Clock } from '../clock.ts';
 import { type Objective, typicalSlope } from '../objective.ts';
 import { ActiveSet } from '../subproblem/active-set.ts';
-import type { Mandate } from '../subproblem/mandate.ts';
+import { type Mandate, NAMES } from '../subproblem/mandate.ts';
 import { Lagrangian } from './lagrangian.ts';
 import { NamePrices } from './name-prices.ts';
 import { NewtonModel } from './newton-model.ts';
@@ -48,6 +48,8 @@ export class Relaxation {
     const { solver, model, objective, lagrangian, names } = this;
     const { weights, gradient, multipliers } = solver;
     const flat = Math.min(1e-7 * solver.scale, Math.max(1e-13 * solver.scale, 0.01 * accuracy));
+    const slack = Math.min(1e-6, (1000 * flat) / solver.scale);
+    const crowd = 2 * solver.paths.mandate.maxNames + 16;
     let best = -Infinity;
     let corrections = 0;
     solver.paths.reachAsHeld(weights);
@@ -55,7 +57,8 @@ export class Relaxation {
     for (let round = 0; ; round++) {
       names.placeKnees();
       this.lastGood.set(multipliers);
-      this.holds = solver.solve(flat, Math.min(1e-6, (1000 * flat) / solver.scale));
+      // While names cost nothing, a long-short relaxation would take in every one of them before any price is found.
+      this.holds = solver.solve(flat, slack, multipliers[NAMES] === 0 && round === 0 ? crowd : Infinity);
       if (!this.holds && lagrangian.refutes(solver.excess)) return Infinity;
       names.count();
       const { unsettled } = names;

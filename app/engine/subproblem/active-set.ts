@@ -1,5 +1,6 @@
 import type { Clock } from '../clock.ts';
 import { type Arena, even } from '../kernels/arena.ts';
+import { countNames } from '../limits.ts';
 import { FreeSet } from './free-set.ts';
 import { BUDGET, COVERS, LONG, type Mandate, NAMES, OUT, SHORT } from './mandate.ts';
 import { Paths } from './paths.ts';
@@ -70,9 +71,9 @@ export class ActiveSet {
 
   /**
    * Runs until no slope is steeper than `flat` and no row is broken by more than `slack`, and returns whether the rows
-   * hold. Once the clock has run out it settles for any point where they do.
+   * hold. Once the clock has run out, or it holds over `mostNames`, it settles for any point where they do.
    */
-  solve(flat: number, slack: number): boolean {
+  solve(flat: number, slack: number, mostNames = Infinity): boolean {
     const { multipliers, anchors, stiffness } = this;
     this.start();
     let updates = 0;
@@ -80,7 +81,7 @@ export class ActiveSet {
       this.descend();
       this.measure();
       const broken = this.brokenBy();
-      const hurried = round > 8 && broken < 1e-4 && this.clock.expired();
+      const hurried = round > 8 && broken < 1e-4 && (this.clock.expired() || countNames(this.weights) > mostNames);
       if (!hurried && (this.enter(flat) || (round < 8 && this.steepest() > flat))) continue;
       if (broken <= slack) return true;
       if (++updates > (broken > 1e-4 ? 1 : MOST_UPDATES)) return false;
