@@ -45,6 +45,10 @@ describe('against trying every support', () => {
     expect(feasible).toBeLessThan(350);
   });
 
+  test('a mandate whose relaxations are all but infeasible', async () => {
+    expect(await agreesWithEnumeration(smallMandate(seededRandom(1276)), 'seed 1276')).toBe(true);
+  });
+
   test.each([
     ['long only', { maxNames: 4, maxWeight: 0.5, lambdas: crra(100) }],
     ['long-short', { maxNames: 3, minWeight: -1, maxWeight: 1, lambdas: crra(30) }],

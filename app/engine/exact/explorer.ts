@@ -12,6 +12,7 @@ import { Relaxation } from './relaxation.ts';
 
 /** No proof is attempted to a finer gap than this. */
 export const FINEST_GAP = 1e-9;
+const RUNAWAY = 1e3;
 
 /** Lowest bound first; the same after one dive for a better portfolio; or depth first, which leaves few nodes open. */
 export type Order = 'lowest' | 'dive' | 'deepest';
@@ -115,8 +116,9 @@ export class Explorer {
       parent.held.push(i);
       parent.weights.push(solver.weights[i]);
     }
-    for (let row = 0; row < solver.multipliers.length; row++)
-      parent.multipliers.push(holds ? solver.multipliers[row] : 0);
+    // Multipliers run away on a node that is all but infeasible, and their rounding would swamp its children's bounds.
+    const sound = holds && solver.multipliers.every((multiplier) => Math.abs(multiplier) < RUNAWAY * solver.scale);
+    for (const multiplier of solver.multipliers) parent.multipliers.push(sound ? multiplier : 0);
     return { parent, floor: struck === Infinity ? Infinity : lastBound + struck };
   }
 

@@ -103,6 +103,8 @@ export class NamePrices {
       if (paths.choices[i] & OUT) spread += Math.sqrt(paths.diagonal[i]) * Math.abs(weights[i]);
       else left--;
     }
-    return Math.max((spread / Math.max(1, left)) ** 2 / 2, (1e-3 * scale) / (1 + paths.mandate.maxNames) ** 2);
+    // With no diagonal the knees do not move, and the price only has to be high enough for its row to hold firm.
+    const perName = scale / (1 + paths.mandate.maxNames);
+    return spread > 0 ? Math.max((spread / Math.max(1, left)) ** 2 / 2, 1e-4 * perName) : 1e-2 * perName;
   }
 }
