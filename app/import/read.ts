@@ -8,7 +8,7 @@ import { brokerOf, readHoldings, readMarkupHoldings } from './holdings/read.ts';
 import { holdingsColumns } from './holdings/vocabulary.ts';
 import type { FileKind, Reading, ReadOptions, SeriesReading, SourceFile } from './model.ts';
 import { closeRank } from './prices/fields.ts';
-import { findHeader, type Header } from './prices/header.ts';
+import { datelessFault, findHeader, type Header } from './prices/header.ts';
 import { mergeTables } from './prices/merge.ts';
 import { readSeries } from './prices/read.ts';
 import { type Opened, openFile } from './sheets/open.ts';
@@ -53,13 +53,14 @@ function readSheet(sheet: Sheet, options: ReadOptions, purpose: Purpose | undefi
   const across = head.findIndex(
     (cells) => cells.slice(1, 9).filter((cell) => /\D/.test(cell) && readDate(cell)).length > 2,
   );
-  if (across >= 0 && purpose !== 'holdings' && purpose !== 'groups') {
+  const mayBeHistory = purpose === undefined || purpose === 'history';
+  if (across >= 0 && mayBeHistory) {
     throw fault(
       { file, row: across + 1 },
       'the dates run across this row. Transpose the table, so that they run down.',
     );
   }
-  throw askForColumns(sheet, NEEDED[purpose ?? 'any']);
+  throw (mayBeHistory && !header && datelessFault(sheet)) || askForColumns(sheet, NEEDED[purpose ?? 'any']);
 }
 
 function chooseSheet(file: string, sheets: Sheet[], name: string): Sheet {

@@ -89,6 +89,8 @@ describe('layouts', () => {
     [`Date,KO,\n${A},1,2\n${B},1,2`, /column 3: this column has prices but no symbol/],
     [`Date,KO,PG\n${A},1,2\n${B},1,two`, /row 3, column 3: "two" is not a number/],
     [`${A},1.5\n${B},2.5`, /has no header/],
+    ['Date,KO\nweek 11,1', /row 2, column 1: "week 11" is not a date/],
+    ['Date,KO', /no rows under this header/],
     [`Date,Close\n${A},1`, /says which security/],
     [`Date,Close,Close\n${A},1,2`, /heads more than one column/],
     [`Symbol,2024-03-13,${A},${B}\nKO,1,2,3`, /dates run across/],

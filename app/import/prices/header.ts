@@ -1,8 +1,11 @@
+import type { Failure } from '../../failure.ts';
 import { readDate } from '../cells/dates.ts';
 import { DATE_HEADINGS, findColumns, withChosen } from '../cells/headings.ts';
 import { isNumber } from '../cells/numbers.ts';
 import { isMissing } from '../cells/text.ts';
+import { fault, quote } from '../faults.ts';
 import type { ReadOptions } from '../model.ts';
+import type { Sheet } from '../sheets/sheet.ts';
 
 /** Where a dated table starts. Rows and columns count from 0. */
 export interface Header {
@@ -44,4 +47,17 @@ export function findHeader(head: string[][], chosen?: ReadOptions['columns']): H
     if (dateColumn !== undefined) named = { row, dateColumn };
   }
   return null;
+}
+
+/** Why there is no table under a plain `Date` heading: no rows, or dates that cannot be read. Null without such a heading. */
+export function datelessFault({ file, head }: Sheet): Failure | null {
+  const isHeading = (cell: string) => /^dates?$/i.test(cell);
+  const header = head.findLastIndex((cells) => cells.some(isHeading) && cells.filter(Boolean).length > 1);
+  if (header < 0) return null;
+  const column = head[header].findIndex(isHeading);
+  const row = head.findIndex((cells, i) => i > header && cells.some(Boolean));
+  if (row < 0) return fault({ file, row: header + 1 }, 'there are no rows under this header.');
+  const cell = head[row][column] ?? '';
+  if (readDate(cell)) return null;
+  return fault({ file, row: row + 1, column: column + 1 }, `${quote(cell)} is not a date. Write one like 2024-03-15.`);
 }
