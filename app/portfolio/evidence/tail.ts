@@ -42,12 +42,16 @@ function cornishFisherQuantile(z: number, skewness: number, kurtosis: number): n
   return z + (z * z - 1) * s + (z ** 3 - 3 * z) * k - (2 * z ** 3 - 5 * z) * s * s;
 }
 
-/** The expansion is a quantile function only if z′ rises with z everywhere: its derivative az² + 2sz + c is never negative. */
+/** Deviations either side within which the expansion must hold. Beyond lies 1 normal return in 16,000. */
+const REACH = 4;
+
+/** The expansion is a quantile function only while z′ rises with z: its slope az² + 2sz + c must not be negative. */
 export function isCornishFisherValid(moments: Moments): boolean {
   const { skewness, kurtosis } = shapeOf(moments);
   const [s, k] = [skewness / 6, kurtosis / 24];
   const [a, c] = [3 * k - 6 * s * s, 1 - 3 * k + 5 * s * s];
-  return a >= 0 && s * s <= a * c;
+  const turn = a > 0 ? Math.max(-REACH, Math.min(REACH, -s / a)) : 0;
+  return [-REACH, turn, REACH].every((z) => a * z * z + 2 * s * z + c >= 0);
 }
 
 function shapeOf(moments: Moments): { skewness: number; kurtosis: number } {

@@ -3,7 +3,7 @@
   import CircleStop from '@lucide/svelte/icons/circle-stop';
   import Play from '@lucide/svelte/icons/play';
   import { SURVIVORSHIP } from '../../../app/api/evidence.ts';
-  import { formatQuantity } from '../../../app/api/figures.ts';
+  import { formatQuantity, periodName } from '../../../app/api/figures.ts';
   import Button from '../../components/Button.svelte';
   import Card from '../../components/Card.svelte';
   import EmptyState from '../../components/EmptyState.svelte';
@@ -73,7 +73,7 @@
       </Button>
     </div>
     <p class="parameters muted small">
-      {#each notableKeys(workspace.parameters) as key (key)}{`${labelOf(key)}: ${valueInWords(workspace.parameters, key)} · `}{/each}
+      {#each notableKeys(workspace.parameters) as key (key)}{`${labelOf(key)}: ${valueInWords(workspace.parameters, key, periodName(workspace.universe.periodsPerYear))} · `}{/each}
       <button type="button" class="link" onclick={() => navigation.go('what-if')}>Change them in What-if</button>
     </p>
   </Card>
@@ -88,10 +88,12 @@
   {#if result}
     <BacktestResults backtest={result} />
   {:else if !progress}
-    <EmptyState icon={ChartLine} title="No backtest yet">
-      In-sample figures flatter every portfolio. Run the test to set the return promised against the return delivered,
-      beside equal weight and plain mean-variance. Auto takes two years of daily returns and rebalances each quarter.
-    </EmptyState>
+    <Card>
+      <EmptyState icon={ChartLine} title="No backtest yet">
+        In-sample figures flatter every portfolio. Run the test to set the return promised against the return delivered,
+        beside equal weight and plain mean-variance. Auto takes two years of daily returns and rebalances each quarter.
+      </EmptyState>
+    </Card>
   {/if}
 </Screen>
 

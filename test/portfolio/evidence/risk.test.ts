@@ -93,8 +93,8 @@ test('Cornish-Fisher is the normal quantile for a normal shape, and deeper for a
   expect(at(shaped(-0.5, 3))).toEqual([expect.closeTo(0.0334348866, 9), expect.closeTo(0.0650256898, 9)]);
 });
 
-test('without skewness, Cornish-Fisher is valid for excess kurtosis from 0 to 8', () => {
-  expect([-0.1, 0.1, 7.9, 8.1].map((kurtosis) => isCornishFisherValid(shaped(0, kurtosis)))).toEqual([
+test('without skewness, Cornish-Fisher is valid for excess kurtosis from -8/15 to 8', () => {
+  expect([-0.54, -0.53, 7.9, 8.1].map((kurtosis) => isCornishFisherValid(shaped(0, kurtosis)))).toEqual([
     false,
     true,
     true,
