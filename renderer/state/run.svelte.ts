@@ -7,7 +7,7 @@ import { notifyFailure } from './messages.svelte.ts';
 import { workspace } from './workspace.svelte.ts';
 
 /** A run quicker than this goes straight from one verdict to the next. */
-const INSTANT_MS = 60;
+const INSTANT_MS = 40;
 /** A run quicker than this leaves the last answer's details in place, undimmed. */
 const SLOW_MS = 350;
 /** Typing 25 passes through 2, so a new failure waits this long for the next key. */
