@@ -102,8 +102,12 @@ test('remembers the columns and symbols that were chosen, across a restart', asy
   const odd = (count) => csv('odd.csv', `Papier,Lots\nUS0378331005,${count}\nKO,7`);
   await add(page, odd(3), csv('closes.csv', prices(['AAPL', 'KO'])));
   await page.getByRole('button', { name: 'Choose the columns' }).click();
+  // Both are chosen before the app has answered the first.
+  const { promise: chosen, resolve } = Promise.withResolvers();
+  await page.route('**/*', (route) => chosen.then(() => route.continue()), { times: 1 });
   await page.getByLabel('Meaning of Papier').selectOption({ label: 'Symbol' });
   await page.getByLabel('Meaning of Lots').selectOption({ label: 'Quantity' });
+  resolve();
   await expect(page.getByRole('dialog')).toContainText('Holdings: 2 positions.');
   await expectAccessible(page);
   await page.getByRole('button', { name: 'Done' }).click();

@@ -19,7 +19,8 @@
     returns: ['date', 'symbol', 'price'],
     groups: ['symbol', 'name', 'group'],
   };
-  const kind = $derived(options.kind ?? read?.kind ?? 'holdings');
+  const kindOf = (report: FileReport) => report.options.kind ?? report.read?.kind ?? 'holdings';
+  const kind = $derived(kindOf(file));
   const isHistory = $derived(kind === 'prices' || kind === 'returns');
 
   type Setting = { key: keyof ReadOptions; label: string; choices: Record<string, string> };
@@ -53,15 +54,15 @@
   ]);
 
   /** Each role's column, from 0: as the user chose, or else as the reader did. */
-  const columns = $derived(
-    new Map(
-      ROLES[kind].flatMap((role) => {
-        const chosen = options.columns?.[role];
-        const column = chosen === undefined ? read?.roles[role] : Number(chosen) - 1;
-        return column === undefined || column < 0 ? [] : [[role, column] as const];
-      }),
-    ),
-  );
+  function columnsOf(report: FileReport) {
+    const pairs = ROLES[kindOf(report)].flatMap((role) => {
+      const chosen = report.options.columns?.[role];
+      const column = chosen === undefined ? report.read?.roles[role] : Number(chosen) - 1;
+      return column === undefined || column < 0 ? [] : [[role, column] as const];
+    });
+    return new Map(pairs);
+  }
+  const columns = $derived(columnsOf(file));
   const roleOf = (column: number): Role | '' => [...columns].find(([, own]) => own === column)?.[0] ?? '';
   const roleOptions = $derived([
     { value: '' as const, label: isHistory && !columns.has('price') ? 'Its own symbol' : 'Not used' },
@@ -74,11 +75,15 @@
   const change = (changes: ReadOptions) => importing.answer([file], (now) => ({ ...now.options, ...changes }));
 
   function assign(column: number, role: Role | '') {
-    const numberOf = (each: Role) => {
-      const own = each === role ? column : columns.get(each);
-      return own === undefined || (own === column && each !== role) ? '' : String(own + 1);
-    };
-    change({ kind, columns: Object.fromEntries(ROLES[kind].map((each) => [each, numberOf(each)])) });
+    importing.answer([file], (now) => {
+      const before = columnsOf(now);
+      const numberOf = (each: Role) => {
+        const own = each === role ? column : before.get(each);
+        return own === undefined || (own === column && each !== role) ? '' : String(own + 1);
+      };
+      const numbers = ROLES[kindOf(now)].map((each) => [each, numberOf(each)] as const);
+      return { ...now.options, kind: kindOf(now), columns: Object.fromEntries(numbers) };
+    });
   }
 </script>
 

@@ -142,10 +142,13 @@ class Importing {
     this.#adding = new AbortController();
   }
 
-  /** Reads files again with other options. */
+  /** Reads files again. `options` sees each as it is when its turn comes, so that quick answers add up. */
   answer(files: FileReport[], options: (file: FileReport) => ReadOptions): void {
     this.#change(async () => {
-      for (const file of files) this.#put(await request('import.answer', { id: file.id, options: options(file) }));
+      for (const { id } of files) {
+        const now = this.files.find((file) => file.id === id);
+        if (now) this.#put(await request('import.answer', { id, options: options(now) }));
+      }
     });
   }
 
