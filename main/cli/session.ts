@@ -4,6 +4,7 @@ import type { Pool, PoolOptions } from '../pool/pool.ts';
 import { loadInputs } from './load-inputs.ts';
 import type { JobOptions } from './options.ts';
 import { progressLine } from './output.ts';
+import { withPool } from './with-pool.ts';
 
 /** What a command that optimises has to work with. */
 export interface Session {
@@ -19,18 +20,6 @@ export interface Session {
 const SAME_KEYPRESS_MS = 500;
 const INTERRUPTED = 130;
 
-/** Lends a pool to `work` and closes it afterwards. */
-export async function withPool<Value>(options: PoolOptions, work: (pool: Pool) => Promise<Value>): Promise<Value> {
-  const { createPool } = await import('../pool/pool.ts');
-  const pool = createPool(options);
-  try {
-    return await work(pool);
-  } finally {
-    progressLine.clear();
-    await pool.close();
-  }
-}
-
 /** Starts the workers first, so that they load while the parameters and files are read, and then does `work`. */
 export function withSession(
   options: JobOptions,
@@ -43,7 +32,9 @@ export function withSession(
     const started = performance.now();
     const inputs = await loadInputs(options, pool);
     const loadSeconds = (performance.now() - started) / 1000;
-    await work({ pool, inputs, parameters, loadSeconds, signal: stopAtInterrupt() });
+    await work({ pool, inputs, parameters, loadSeconds, signal: stopAtInterrupt() }).finally(() =>
+      progressLine.clear(),
+    );
   });
 }
 

@@ -3,7 +3,7 @@ import { formatCount, formatMoney, formatPercent, formatPrice, formatQuantity } 
 import type { HoldingsInspection, Inspection, SeriesInspection } from '../../../app/import/inspection.ts';
 import { addAnswerOptions, type AnswerOptions, answersOf, withFlagHint } from '../input-answers.ts';
 import { print, printJson, printWarnings } from '../output.ts';
-import { withPool } from '../session.ts';
+import { withPool } from '../with-pool.ts';
 import { formatTable } from '../table.ts';
 
 const SYMBOLS_SHOWN = 20;
