@@ -6,7 +6,8 @@ import type { Relaxation } from './relaxation.ts';
 /** Once a name row is full of held names, no other may join it. False if it is overfull. */
 export function closeFullRows(paths: Paths, rowMax: Float64Array): boolean {
   const { choices, shortRow, mandate } = paths;
-  const room = Array.from(rowMax.subarray(0, mandate.nameRowsEnd));
+  const room: number[] = [];
+  for (let row = 0; row < mandate.nameRowsEnd; row++) room.push(rowMax[row]);
   for (let i = 0; i < choices.length; i++) {
     if (choices[i] & OUT) continue;
     const row = paths.rowOf(i, choices[i] === LONG ? 0 : 1);

@@ -65,7 +65,7 @@ export class FreeSet {
     const { index, entries } = variable;
     const { columns } = this.quadratic;
     const column = index >= 0 ? this.quadratic.columnOf(index) : 0;
-    const [row, first] = [this.factor.entries, this.factor.nextRow];
+    const { entries: row, nextRow: first } = this.factor;
     const count = variables.push(variable);
     for (let j = 0; j < count; j++) {
       const other = variables[j].index;
