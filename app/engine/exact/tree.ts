@@ -6,10 +6,10 @@ import { type Node, OpenNodes } from './node.ts';
 import type { Roots } from './roots.ts';
 
 /** How many assignments are out at once. Fixed, so that the search is the same on any number of threads. */
-const WINDOW = 8;
-const NODES_PER_ASSIGNMENT = 32;
+const WINDOW = 12;
+const NODES_PER_ASSIGNMENT = 64;
 /** Each helper has one assignment in hand and the rest waiting, so that it never idles while this thread works. */
-const HELPER_BACKLOG = 3;
+const HELPER_BACKLOG = 4;
 /** Past this much memory in open nodes, the search goes depth first and their number stops growing. */
 const OPEN_BYTES = 2 ** 27;
 
@@ -118,7 +118,7 @@ export class Tree {
         nodes.push((overflow.pop() ?? open.pop())!);
       }
       if (nodes.length === 0) return;
-      const budget = Math.min(32 + 8 * this.assigned, 256, Math.ceil(2e5 / explorer.mandate.assets));
+      const budget = Math.min(32 + 8 * this.assigned, 384, Math.ceil(2e5 / explorer.mandate.assets));
       const order = deepest ? 'deepest' : this.assigned % 4 === 0 ? 'dive' : 'lowest';
       pending.push({ assignment: { nodes, budget, order, best } });
       this.assigned++;
