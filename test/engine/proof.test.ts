@@ -6,8 +6,17 @@ import { nodeAt, rootOf } from '../../app/engine/exact/node.ts';
 import { divideBySide, strengthen } from '../../app/engine/exact/roots.ts';
 import { Tree } from '../../app/engine/exact/tree.ts';
 import { solve } from '../../app/engine/solve.ts';
+import { BUDGET, COVERS } from '../../app/engine/subproblem/mandate.ts';
 import { normal, seededRandom } from '../../app/random.ts';
-import { boxProblem, crra, hardProblem, randomReturns, SETTINGS, smallMandate } from './support/problems.ts';
+import {
+  boxProblem,
+  crra,
+  hardProblem,
+  randomReturns,
+  seededProblem,
+  SETTINGS,
+  smallMandate,
+} from './support/problems.ts';
 import { optimumByEnumeration, range, smoothObjective, sum } from './support/reference.ts';
 import { withRun } from './support/run.ts';
 
@@ -99,6 +108,21 @@ test('no bound, from any multipliers and with any choice made, is above the opti
     });
   }
   expect(checked).toBeGreaterThan(90);
+});
+
+test("a price on a group's own names, however high, does not forbid it more of them", () => {
+  const groups = [{ members: [0, 1, 2, 3], min: 0.1, max: Infinity }];
+  const problem = seededProblem(1, 5, 40, { maxNames: 3, maxWeight: 0.4, limits: { groups } });
+  return withRun(problem, (run) => {
+    const explorer = new Explorer(run);
+    const { solver, lagrangian, model } = explorer.relaxation;
+    explorer.relax(nodeAt(rootOf(explorer.mandate)));
+    const height = run.objective.moveTo(solver.weights) - model.loss();
+    const multipliers = solver.multipliers.with(COVERS, 1).with(BUDGET, -2.5);
+    expect(height + lagrangian.bound(solver.weights, solver.gradient, multipliers)).toBeLessThan(
+      optimumByEnumeration(problem, run.objective.estimate),
+    );
+  });
 });
 
 test('with no first portfolio and room for only a few open nodes, the tree proves the same optimum', async () => {
