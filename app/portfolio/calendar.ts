@@ -1,7 +1,6 @@
+import { dayNumber } from '../days.ts';
 import { Failure } from '../failure.ts';
 import type { Parameters } from './parameter-schema.ts';
-
-const DAY_MS = 86_400_000;
 
 /** Periods a year, by the most days that usually pass between two prices. */
 const FREQUENCIES = [
@@ -19,8 +18,7 @@ export interface Window {
   last: number;
 }
 
-export const daysBetween = (earlier: string, later: string): number =>
-  (Date.parse(later) - Date.parse(earlier)) / DAY_MS;
+export const daysBetween = (earlier: string, later: string): number => dayNumber(later) - dayNumber(earlier);
 
 export const isWeekend = (date: string): boolean => new Date(date).getUTCDay() % 6 === 0;
 
@@ -40,7 +38,7 @@ export function windowOf(dates: readonly string[], { from, to }: Pick<Parameters
 
 /** Price steps a year: 252 for trading days, 365 for calendar days, else 52, 26, 12, 4, 2 or 1 by the median step. */
 export function periodsPerYear(dates: readonly string[]): number {
-  const times = Float64Array.from(dates, (date) => Date.parse(date) / DAY_MS);
+  const times = Float64Array.from(dates, dayNumber);
   const steps = times.subarray(1).map((time, i) => time - times[i]);
   // A five-day week has one long step in five, whichever days it rests.
   const everyDay = steps.filter((step) => step === 1).length > 0.9 * steps.length && dates.some(isWeekend);

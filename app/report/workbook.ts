@@ -1,11 +1,9 @@
 import { utils, write, type CellObject, type WorkSheet } from '@e965/xlsx';
+import { dayNumber, SPREADSHEET_EPOCH } from '../days.ts';
 import type { Report } from './model.ts';
 import { gridOf, sheetsOf } from './sheets.ts';
 import { cellText, UNITS, type Cell } from './tables/table.ts';
 
-/** A spreadsheet counts days from here. */
-const DAY_ZERO = Date.UTC(1899, 11, 30);
-const DAY_MS = 86_400_000;
 const LONGEST_TEXT = 32_767;
 const [NARROWEST, WIDEST] = [10, 70];
 
@@ -14,7 +12,7 @@ function cellOf(cell: Cell): CellObject | null {
   if (typeof cell === 'string') {
     return cell === '' ? null : { t: 's', v: cell.slice(0, LONGEST_TEXT), ...(/^[=+\-@]/.test(cell) && { z: '@' }) };
   }
-  if ('date' in cell) return { t: 'n', v: (Date.parse(cell.date) - DAY_ZERO) / DAY_MS, z: 'yyyy-mm-dd' };
+  if ('date' in cell) return { t: 'n', v: dayNumber(cell.date) + SPREADSHEET_EPOCH, z: 'yyyy-mm-dd' };
   return cell.value !== null && Number.isFinite(cell.value)
     ? { t: 'n', v: cell.value, z: UNITS[cell.unit].sheet }
     : null;

@@ -2,7 +2,6 @@
 import type { FailureKind } from '../../app/failure.ts';
 import {
   formatCount,
-  formatDate,
   formatGap,
   formatMoney,
   formatNumber,
@@ -16,6 +15,7 @@ import { proofOf } from '../../app/portfolio/evidence/proof.ts';
 import type { Figures, Inputs, Result, Sample, Weights } from '../../app/portfolio/result.ts';
 import type { SweepPoint } from '../../app/portfolio/sweep.ts';
 import { weightOf } from '../../app/portfolio/weights.ts';
+import { rangeInWords } from '../../app/report/tables/table.ts';
 import { formatTable } from './table.ts';
 
 const LONGEST_NAME = 26;
@@ -46,10 +46,9 @@ function headlineCells({ moments }: Figures, sample: Sample): string[] {
 function heading(result: Result): string {
   const { sample, weights, method, seconds } = result;
   const names = `${formatQuantity(Object.keys(weights).length)} of ${formatCount(sample.assets, 'name')}`;
-  const dates = `${formatDate(sample.from)} to ${formatDate(sample.to)}`;
   return [
     `${proofOf(result).label}: ${names} (${method}, ${formatNumber(seconds.solve, 2)} s)`,
-    `From ${formatCount(sample.returns, 'return')} of ${horizonInWords(sample)}, ${dates}`,
+    `From ${formatCount(sample.returns, 'return')} of ${horizonInWords(sample)}, ${rangeInWords(sample)}`,
   ].join('\n');
 }
 

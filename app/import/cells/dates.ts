@@ -1,15 +1,8 @@
+import { DAY_MS, dayNumber, isoDate, SPREADSHEET_EPOCH } from '../../days.ts';
 import { DATE_ORDERS, type DateOrder } from '../model.ts';
 import { fold } from './text.ts';
 
-export const DAY_MS = 86_400_000;
-
-export function dayNumber(iso: string): number {
-  return Date.parse(iso) / DAY_MS;
-}
-
-export function isoDate(day: number): string {
-  return new Date(day * DAY_MS).toISOString().slice(0, 10);
-}
+export { isoDate };
 
 /** The ISO date, if there is such a day. With no day, the month's last. */
 function calendarDate(year: number, month: number, day?: number): string | null {
@@ -51,8 +44,8 @@ function fromDigits(digits: string): string | null {
   if (digits.length === 8) return calendarDate(year, month, day);
   if (digits.length === 6) return calendarDate(year, month);
   if (digits.length === 4) return calendarDate(year, 12);
-  // A spreadsheet's day count, in which 1970 begins at 25569; then Unix seconds and milliseconds.
-  if (digits.length === 5) return number > 15_000 && number < 75_000 ? isoDate(number - 25_569) : null;
+  // A spreadsheet's day count; then Unix seconds and milliseconds.
+  if (digits.length === 5) return number > 15_000 && number < 75_000 ? isoDate(number - SPREADSHEET_EPOCH) : null;
   if (digits.length === 10) return isoDate(Math.floor(number / 86_400));
   return digits.length === 13 ? isoDate(Math.floor(number / DAY_MS)) : null;
 }

@@ -1,5 +1,6 @@
 /** Findings about which dates have prices. */
-import { dayNumber, sortedGaps } from '../cells/dates.ts';
+import { dayNumber } from '../../days.ts';
+import { sortedGaps } from '../cells/dates.ts';
 import { formatCount } from '../../format.ts';
 import { listed } from '../faults.ts';
 import type { Finding, Mend } from '../model.ts';

@@ -1,4 +1,5 @@
-import { dayNumber, isoDate, sortedGaps } from '../cells/dates.ts';
+import { dayNumber, isoDate } from '../../days.ts';
+import { sortedGaps } from '../cells/dates.ts';
 import { fromPercent } from '../cells/numbers.ts';
 import { Question } from '../faults.ts';
 import type { PriceTable, Unit } from '../model.ts';

@@ -1,6 +1,6 @@
 import { runInNewContext } from 'node:vm';
 import * as xlsx from '@e965/xlsx';
-import { isoDate } from '../cells/dates.ts';
+import { isoDate, SPREADSHEET_EPOCH } from '../../days.ts';
 import { tidied } from '../cells/numbers.ts';
 import { fault } from '../faults.ts';
 import { MAX_TABLE_CELLS } from '../limits.ts';
@@ -53,7 +53,7 @@ export function repack(entries: SourceFile[]): Uint8Array {
 /** The worksheets of an xlsx, xls or ods file, or of the HTML and XML tables that some brokers name `.xls`. */
 export function openWorkbook(file: string, data: Uint8Array | string): Sheet[] {
   const book = parseWorkbook(file, data);
-  const epoch = book.Workbook?.WBProps?.date1904 ? 24_107 : 25_569;
+  const epoch = book.Workbook?.WBProps?.date1904 ? 24_107 : SPREADSHEET_EPOCH;
   const names = book.SheetNames.filter((name) => Array.isArray(book.Sheets[name]?.['!data']));
   if (names.length === 0) throw fault({ file }, DAMAGED);
   return names.map((name) => {

@@ -4,6 +4,9 @@ import { normal, seededRandom } from '../../random.ts';
 import type { Inputs } from '../result.ts';
 import { SECTORS } from './companies.ts';
 
+/** Every result on the sample carries it, and a report puts it on page one. */
+export const SAMPLE_WARNING = 'This is the synthetic sample: its companies and prices are invented.';
+
 const SEED = 1;
 const YEARS = [2021, 2022, 2023, 2024, 2025];
 const HOLIDAYS = new Set('01-01 01-18 02-15 04-07 05-29 06-19 07-04 09-04 11-11 11-24 12-25 12-26'.split(' '));
@@ -108,6 +111,6 @@ export function sampleInputs(): Inputs {
     prices,
     holdings,
     groups,
-    warnings: ['This is the synthetic sample: its companies and prices are invented.'],
+    warnings: [SAMPLE_WARNING],
   };
 }

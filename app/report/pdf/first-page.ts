@@ -6,6 +6,7 @@ import { horizonInWords } from '../../portfolio/evidence/headline.ts';
 import type { PortfolioRisk } from '../../portfolio/evidence/risk.ts';
 import { mapSides, type Sides } from '../../portfolio/evidence/sides.ts';
 import { proofOf } from '../../portfolio/evidence/proof.ts';
+import { SAMPLE_WARNING } from '../../portfolio/sample/sample.ts';
 import type { Report } from '../model.ts';
 import { changesInWords, proposalInWords } from '../summary.ts';
 import { allocationTable, linesOf, merged, withCash, type Line } from '../tables/allocation.ts';
@@ -178,7 +179,7 @@ export function notesBlock(page: Typesetter, { notes }: Report): Content[] {
 /** That the data is invented cannot wait for the last page. */
 function warningLine(page: Typesetter, { warnings }: Report): Content[] {
   if (warnings.length === 0) return [];
-  const shown = warnings.filter((warning) => warning.includes('synthetic sample'));
+  const shown = warnings.filter((warning) => warning === SAMPLE_WARNING);
   const others = warnings.length - shown.length;
   const pointer = `Assumptions, at the end of this report, has ${formatCount(others, 'warning')} to read with this page.`;
   const text = [...shown, ...(others > 0 ? [pointer] : [])].join(' ');
