@@ -8,7 +8,7 @@ export const CLOSE_HEADINGS = phrases(
     'cloture|dernier|cierre|ultimo|chiusura|fechamento|цена закрытия|закрытие|收盘价?|終値|prc|prccd',
   '(?:share |stock |unit )?prices?|px|nav|kurs|koers|cours|prix|preis|precio|prezzo|preco|cena|цена',
   'value|level|settle',
-  '(?:total |daily |weekly |monthly |simple )?(?:returns?|ret)(?: %)?|rendite',
+  '(?:total |daily |weekly |monthly |simple )?(?:log |ln )?(?:returns?|ret)(?: %)?|rendite',
 );
 
 const OTHER_FIELDS = phrases(
@@ -29,6 +29,10 @@ export function namesReturns(heading: string): boolean {
   return closeRank(heading) === CLOSE_HEADINGS.length - 1;
 }
 
+export function namesLogReturns(heading: string): boolean {
+  return namesReturns(heading) && /log|ln/.test(fold(heading));
+}
+
 export function isField(heading: string): boolean {
   return closeRank(heading) < Infinity || OTHER_FIELDS.test(fold(heading));
 }
@@ -37,6 +41,9 @@ export function isField(heading: string): boolean {
 export function areFields(headings: string[]): boolean {
   const filled = headings.filter(Boolean);
   const some = filled.slice(0, 200);
+  // So are PX and NAV, which name no close where they stand beside other tickers.
+  const couldBeTicker = (heading: string) => /^[A-Z][A-Z.-]{0,4}$/.test(heading) && !/^(?:CLOSE|PRICE)$/.test(heading);
+  if (some.every(couldBeTicker) && !some.every(isField)) return false;
   return 2 * some.filter(isField).length >= some.length && filled.some((heading) => closeRank(heading) < Infinity);
 }
 

@@ -1,8 +1,8 @@
 import type { Failure } from '../../failure.ts';
 import { readDate } from '../cells/dates.ts';
-import { DATE_HEADINGS, findColumns, withChosen } from '../cells/headings.ts';
+import { DATE_HEADINGS, findColumns, SYMBOL_HEADINGS, withChosen } from '../cells/headings.ts';
 import { isNumber } from '../cells/numbers.ts';
-import { isMissing } from '../cells/text.ts';
+import { fold, isMissing } from '../cells/text.ts';
 import { fault, quote } from '../faults.ts';
 import type { ReadOptions } from '../model.ts';
 import type { Sheet } from '../sheets/sheet.ts';
@@ -39,7 +39,12 @@ export function findHeader(head: string[][], chosen?: ReadOptions['columns']): H
     // Under a heading that does not say date, a bare 2020 or 600519 is as likely a ticker.
     const couldBeTicker = Boolean(head[above]?.[first]) && /^\d{1,7}$/.test(cells[first]);
     if (above >= 0 && !couldBeTicker && isDataRow(cells, first) && !chosen?.date) {
-      return { row: above, dateColumn: first, firstDataRow: row };
+      // Of several rows about each series, such as Name, Ticker and Currency, the tickers are the header.
+      const isTickers = (own: string[]) =>
+        SYMBOL_HEADINGS.slice(0, 2).some((words) => words.test(fold(own[first] ?? '')));
+      const tickers = head.slice(0, row).findLastIndex((own) => isTickers(own) && own.length === head[above].length);
+      const isSeveral = tickers >= 0 && row - tickers <= 6 && head[tickers].filter(Boolean).length > 2;
+      return { row: isSeveral ? tickers : above, dateColumn: first, firstDataRow: row };
     }
     if (readDate(cells[named?.dateColumn ?? first] ?? '') !== null && cells.filter(Boolean).length === 1) continue;
     above = row;

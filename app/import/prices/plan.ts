@@ -1,3 +1,4 @@
+import { currencyCode, currencyIn } from '../cells/currency.ts';
 import { readDate } from '../cells/dates.ts';
 import { type Columns, findColumns, SYMBOL_HEADINGS, withChosen } from '../cells/headings.ts';
 import { isNumber } from '../cells/numbers.ts';
@@ -16,6 +17,8 @@ export interface Series {
   column: number;
   /** The heading of its figure, where the file has one apart from the symbol. */
   field: string;
+  /** As its heading, a row of currencies or its first figure states it. */
+  currency?: string | null;
 }
 
 /** Which columns hold what. A long table has one series, and takes its symbols from `symbolColumn`. */
@@ -27,6 +30,8 @@ export interface Plan {
 }
 
 const VOCABULARY = { symbol: [...SYMBOL_HEADINGS, /^(?:name|company|permno|id)$/], price: CLOSE_HEADINGS };
+/** Capitals are kept apart, since DAY is a ticker. */
+const COUNTER = /^(?:#|No\.?|Nr\.?|[Rr]ow|[Yy]ear|[Qq]uarter|[Mm]onth|[Ww]eek(?:day)?|[Dd]ay)$/;
 const BLOOMBERG_NAME = / (?:equity|index|curncy|comdty)$/i;
 
 /** The top of a dated table, with the date columns blanked out of its header rows. */
@@ -127,6 +132,10 @@ function planWide(top: Top): Series[] {
   const series = headings.flatMap((symbol, column) => {
     if (symbol !== '' && symbol === sheet.head[header.row][header.dateColumn]) return [];
     if (column === header.dateColumn || /^Unnamed: \d+$/.test(symbol)) return [];
+    if (COUNTER.test(symbol)) {
+      sheet.warn(`the column ${quote(symbol)} is not read as prices.`);
+      return [];
+    }
     if (symbol === '' && column > header.dateColumn && column < width && top.hasNumbers(column)) {
       const place = { file: sheet.file, row: header.row + 1, column: column + 1 };
       throw fault(place, 'this column has prices but no symbol above them. Add its heading.');
@@ -164,7 +173,9 @@ function planOf(top: Top, options: ReadOptions): Plan | null {
   }
   const levels = chosen ? null : planLevels(top);
   if (levels) return { shape: 'levels', series: levels, roles };
-  if (close && (chosen || areFields(headings))) {
+  if (close && (chosen || areFields(headings) || /clos/i.test(close.field))) {
+    const others = chosen || areFields(headings) ? [] : headings.filter((heading) => heading && !isField(heading));
+    if (others.length > 0) sheet.warn(`read ${quote(close.field)}, and not ${listed(others.map(quote))}.`);
     const twin = all.find(({ field, column }) => column !== close.column && fold(field) === fold(close.field));
     if (twin && !chosen) {
       const place = { file: sheet.file, row: header.row + 1, column: twin.column + 1 };
@@ -176,6 +187,27 @@ function planOf(top: Top, options: ReadOptions): Plan | null {
   const filled = headings.filter(Boolean);
   if (filled.filter(isField).length > Math.max(2, filled.length / 2)) return null;
   return { shape: 'wide', series: planJoined(top) ?? planWide(top), roles };
+}
+
+/** Gives each series its symbol as Fourfold spells it, and its currency: `VOD (GBp)` is VOD, in pence. */
+function nameSeries(plan: Plan, sheet: Sheet, header: Header): void {
+  const currencies = sheet.head
+    .slice(0, header.firstDataRow)
+    .find((cells) => /^(?:currency|ccy)$/i.test(cells[header.dateColumn] ?? ''));
+  for (const series of plan.series) {
+    const text = series.symbol.slice(0, MAX_SYMBOL_LENGTH);
+    const [, bare, bracketed = ''] = /^(.+?) ?\((\w+)\)$/.exec(text) ?? [];
+    const own = currencyCode(bracketed);
+    const firstCell = sheet.head.find(
+      (cells, row) => row >= header.firstDataRow && isNumber(cells[series.column] ?? ''),
+    )?.[series.column];
+    series.currency =
+      own ??
+      currencyIn(series.field) ??
+      currencyCode(currencies?.[series.column] ?? '') ??
+      (plan.shape === 'long' ? null : currencyIn(firstCell ?? ''));
+    series.symbol = canonicalSymbol(own ? bare : text);
+  }
 }
 
 /** Null if no column can be taken for the prices. */
@@ -190,6 +222,6 @@ export function planTable(sheet: Sheet, header: Header, options: ReadOptions): P
   const plan = planOf(new Top(sheet, header), options);
   if (!plan || plan.series.length === 0) return null;
   checkSymbolCount(sheet.file, plan.series.length);
-  for (const series of plan.series) series.symbol = canonicalSymbol(series.symbol.slice(0, MAX_SYMBOL_LENGTH));
+  nameSeries(plan, sheet, header);
   return plan;
 }

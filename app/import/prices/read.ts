@@ -10,7 +10,7 @@ import type { ReadOptions, SeriesReading } from '../model.ts';
 import { expectedRows, type Sheet } from '../sheets/sheet.ts';
 import { canonicalSymbol, symbolKey } from '../symbols.ts';
 import { type DatedTable, forEachDatedRow } from './dated-rows.ts';
-import { namesReturns } from './fields.ts';
+import { closeRank, namesLogReturns, namesReturns } from './fields.ts';
 import type { Header } from './header.ts';
 import { type Plan, planTable, type Series } from './plan.ts';
 import { lookLikeReturns, toFractions, unitOfReturns } from './returns.ts';
@@ -19,6 +19,8 @@ import { type Vendor, vendorOf } from './vendors.ts';
 
 /** The figures as they stand in the file: cell t of each column belongs to the date at index `dateOf[t]`. */
 interface Gathered {
+  /** One for each column. */
+  series: Series[];
   symbols: string[];
   columns: NumberColumn[];
   dateOf: number[];
@@ -43,10 +45,10 @@ function gatherColumns(table: DatedTable, series: Series[], currency: number): G
     if (currency >= 0) units.push(unitIn(cells, currency));
     for (let i = 0; i < columns.length; i++) columns[i].add(cells[figures[i]], row);
   });
-  return { symbols: series.map(({ symbol }) => symbol), columns, dateOf, dates, units };
+  return { series, symbols: series.map(({ symbol }) => symbol), columns, dateOf, dates, units };
 }
 
-function gatherRows(table: DatedTable, symbolColumn: number, currency: number): Gathered {
+function gatherRows(table: DatedTable, series: Series[], symbolColumn: number, currency: number): Gathered {
   const { sheet, figures, dates } = table;
   const column = new NumberColumn(sheet, figures[0]);
   const symbols: string[] = [];
@@ -68,9 +70,10 @@ function gatherRows(table: DatedTable, symbolColumn: number, currency: number): 
     dateOf.push(date);
     symbolOf.push(id);
     if (currency >= 0) units.push(unitIn(cells, currency));
+    else if (cells[figures[0]]?.endsWith('p')) units[dateOf.length - 1] = 0.01;
     column.add(cells[figures[0]], row);
   });
-  return { symbols, columns: [column], dateOf, symbolOf, dates, units };
+  return { series, symbols, columns: [column], dateOf, symbolOf, dates, units };
 }
 
 /** Bloomberg's Excel add-in may give each security a date column of its own. */
@@ -92,7 +95,7 @@ function gather(sheet: Sheet, header: Header, plan: Plan, vendor: Vendor): Gathe
     };
     return plan.symbolColumn === undefined
       ? gatherColumns(table, series, currency)
-      : gatherRows(table, plan.symbolColumn, currency);
+      : gatherRows(table, series, plan.symbolColumn, currency);
   });
 }
 
@@ -108,7 +111,10 @@ function settleKind(
   const values = columns.map((column) => column.values);
   const [{ field }] = plan.series;
   const percent = vendor.percentTables || columns.some((column) => column.hasPercentSign);
-  const evident = percent || namesReturns(field) || ((field === '' || /value/i.test(field)) && lookLikeReturns(values));
+  const evident =
+    percent ||
+    namesReturns(field) ||
+    ((closeRank(field) === Infinity || /value/i.test(field)) && lookLikeReturns(values));
   if (options.kind === 'prices' || (options.kind !== 'returns' && !evident)) return 'prices';
   const bare = columns.filter(
     (column) => !column.hasPercentSign && column.values.some((value) => !Number.isNaN(value)),
@@ -123,13 +129,21 @@ function settleKind(
       row,
     );
   for (const column of columns) toFractions(column.values, column.hasPercentSign ? 'percent' : unit);
+  if (namesLogReturns(field)) {
+    for (const column of values) column.set(column.map(Math.expm1));
+    sheet.warn('its log returns are turned into simple returns.');
+  }
   return 'returns';
 }
 
 /** Trades are sized from these closes, so pence must not pass for pounds. */
-function toWholeUnits({ units, columns: [{ values }] }: Gathered, sheet: Sheet): void {
-  if (units.every((unit) => unit === 1)) return;
-  for (const [t, unit] of units.entries()) values[t] = tidied(values[t] * unit);
+function toWholeUnits(columns: NumberColumn[], { units }: Gathered, series: Series[], sheet: Sheet): void {
+  const sizes = series.map(({ currency }) => majorUnit(currency ?? '')[1]);
+  if ((units.length > 0 ? units : sizes).every((unit) => unit === 1)) return;
+  for (const [i, { values }] of columns.entries()) {
+    if (units.length === 0 && sizes[i] === 1) continue;
+    for (let t = 0; t < values.length; t++) values[t] = tidied(values[t] * (units[t] ?? sizes[i]));
+  }
   sheet.warn('prices in pence, or in hundredths of another currency, are divided by 100.');
 }
 
@@ -163,7 +177,13 @@ export function readSeries(sheet: Sheet, header: Header, options: ReadOptions): 
   const row = header.firstDataRow + 1;
   settleColumns(columns, options.decimal);
   const kind = settleKind(columns, sheet, plan, vendor, options, row);
-  if (kind === 'prices') toWholeUnits(blocks[0], sheet);
+  if (kind === 'prices')
+    toWholeUnits(
+      columns,
+      blocks[0],
+      blocks.flatMap((block) => block.series),
+      sheet,
+    );
   const builder = assemble(sheet, blocks, vendor, options);
   const table = builder.build();
   if (table.symbols.length === 0) throw fault({ file, row }, 'there are dates, but every price is missing.');
