@@ -116,6 +116,12 @@ test("the export's prices come first, and old closes are called stale", () => {
   expect(plan({ ...account, own: { A: 9.2 } }).said).toContain('Check the currency');
 });
 
+test('a London close may be in pence, and is pointed out', () => {
+  const account = { closes: { 'VOD.L': 72.5, KO: 60 }, cash: 1000 };
+  expect(plan({ ...account, target: { 'VOD.L': 1 } }).said).toContain('VOD.L (72.50)');
+  expect(plan({ ...account, target: { KO: 1 } }).said).not.toContain('pence');
+});
+
 test('nothing is traded at an index made from returns', () => {
   const list = plan({ closes: { A: 10 }, cash: 100, target: { A: 1 }, indexed: ['A'] });
   expect([list.trades, list.said]).toEqual([undefined, expect.stringContaining('no price to trade at, for A')]);

@@ -24,6 +24,9 @@ const FRESH_DAYS = 4;
 /** Two prices of one share further apart than this suggest another currency, pence or a split. */
 const MOST_APART = { bothFresh: 1.05, otherwise: 1.3 };
 
+/** London, Johannesburg and Tel Aviv quote most shares in hundredths, and vendors' files seldom say so. */
+const QUOTED_IN_HUNDREDTHS = /\.(?:L|UK|JO|TA)$| (?:LN|SJ|IT)$/;
+
 /** Money without the last bits of rounding error, and never −0. */
 const tidy = (amount: number) => Number(amount.toFixed(7)) + 0;
 
@@ -35,6 +38,11 @@ function* priceWarnings(lines: NamedLine[], { holdings, prices }: Inputs, lastCl
   if (stale.length > 0) {
     const date = stale.map(({ quote }) => quote.date).sort()[0];
     yield `Stale prices: ${listed(stale.map(({ symbol }) => symbol))} priced at the close of ${date}. Check before trading.`;
+  }
+  const inHundredths = lines.filter(({ symbol, quote }) => quote.date !== null && QUOTED_IN_HUNDREDTHS.test(symbol));
+  if (inHundredths.length > 0) {
+    const closes = inHundredths.map(({ symbol, price }) => `${symbol} (${formatPrice(price)})`);
+    yield `The closes of ${listed(closes, 3)} are taken to be in the portfolio's currency. If they are in pence or cents, the trades are wrong: head their prices like "Close (GBX)".`;
   }
   const exported = lines.filter(({ quote }) => quote.date === null);
   if (asOf && exported.length > 0 && daysBetween(asOf, newest) > FRESH_DAYS) {
