@@ -24,15 +24,16 @@ function cashAbove(rows: string[][], header: number): Entry[] {
 export const merrillPage: Layout = {
   name: 'Merrill page export',
   currency: 'USD',
-  recognises: (top) => top.some((row) => /^\|selected account s|\|day s value change\|/.test(row)),
+  recognises: (top) => top.some((row) => /^\|+selected account s|\|day s value change\|/.test(row)),
   read(rows, sheet, options) {
-    const header = rows.findIndex((cells) => /^(?:positions|symbol)$/i.test(cells[0] ?? ''));
-    const joined = fold(rows[header]?.[0] ?? '') === 'positions';
+    const header = rows.findIndex((cells) => cells.some((cell) => /^(?:positions|symbol)$/i.test(cell)));
+    const labels = (rows[header] ?? []).map(fold);
+    const joined = labels.includes('positions') && !labels.includes('symbol');
     const amount = (cell?: string) => cell?.replace(/(?<=[\d)])\s+(?:[-+(]?[\d.,]+%|\d\d?[:/]\d|\d{4}-|as of).*/is, '');
     const statement = readTables(rows, sheet, options, {
       dateOrder: 'mdy',
       account: (line) => /^Selected account\(s\): ?(.+)/i.exec(line)?.[1],
-      columns: (found) => (joined ? { ...found, symbol: 0 } : found),
+      columns: (found) => (joined ? { ...found, symbol: labels.indexOf('positions') } : found),
       entry(found) {
         const entry = { ...found, price: amount(found.price), value: amount(found.value) };
         const label = entry.symbol ?? '';

@@ -7,7 +7,7 @@ export const schwab: Layout = {
   currency: 'USD',
   recognises: (top) =>
     top.some((row) =>
-      /^\|positions for |\|mkt val market value\||^\|cash (?:cash investments|money market)\|/.test(row),
+      /^\|+positions for |\|mkt val market value\||^\|+cash (?:cash investments|money market)\|/.test(row),
     ),
   read: (rows, sheet, options) =>
     readTables(rows, sheet, options, {
