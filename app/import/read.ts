@@ -1,6 +1,7 @@
 import { Failure } from '../failure.ts';
 import { readDate } from './cells/dates.ts';
 import { askForColumns } from './cells/headings.ts';
+import { isNumber } from './cells/numbers.ts';
 import { fold } from './cells/text.ts';
 import { fault, listed, Question, quote } from './faults.ts';
 import { readGroups } from './groups.ts';
@@ -26,10 +27,16 @@ const NEEDED = {
 
 const purposeOf = (kind: FileKind): Purpose => (kind === 'prices' || kind === 'returns' ? 'history' : kind);
 
+function headsShares(cells: string[]): boolean {
+  const { symbol, quantity } = holdingsColumns(cells.slice(0, 60));
+  return symbol !== undefined && quantity !== undefined;
+}
+
 /** Holdings may have a date column too, but a price history has several dates, and closes if it has quantities. */
 function isDatedHoldings({ head }: Sheet, header: Header): boolean {
   const { symbol, quantity, weight, value } = holdingsColumns(head[header.row].slice(0, 60));
-  if (symbol === undefined) return false;
+  // A tax lot may start with its date, which makes the holding above it look like a header.
+  if (symbol === undefined) return head[header.row].some(isNumber) && head.slice(0, header.row).some(headsShares);
   const dates = new Set(head.slice(header.firstDataRow).map((cells) => cells[header.dateColumn]));
   const oneDate = [...dates].filter((date) => date && readDate(date)).length === 1;
   const hasCloses = head[header.row].some((heading) => closeRank(heading) <= 1);

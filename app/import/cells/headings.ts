@@ -17,7 +17,7 @@ export const SYMBOL_HEADINGS = phrases(
   '(?:stock |security |trading |bloomberg |bbg |yahoo |issuer |instrument )?(?:symbols?|tickers?|symbool|symbole|simbolo|sym)' +
     '(?: (?:symbol|code|cusip|isin|ticker|id))?|tic|epic|kurzel|символ|тикер|代码|代碼|シンボル',
   '(?:stock|security|asset|instrument) (?:code|id)|code|ric|identifier|scrip|isin(?: code)?|cusip|sedol|wkn',
-  'instrument|stock|security|asset|holdings?',
+  '(?:financial )?instrument|stock|security|asset|holdings?',
 );
 
 export const NAME_HEADINGS = phrases(

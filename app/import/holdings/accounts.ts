@@ -5,8 +5,10 @@ import { checkSymbolCount } from '../limits.ts';
 import type { Account, Line, ReadOptions } from '../model.ts';
 import type { Source } from '../sheets/sheet.ts';
 import { type Amounts, readAmounts } from './amounts.ts';
-import { totalIn } from './labels.ts';
+import { findBaseValues, turnRates } from './foreign.ts';
+import { isCashLabel, totalIn } from './labels.ts';
 import { lineOf, nameCurrencySigns } from './lines.ts';
+import { repeatsIn } from './repeats.ts';
 import type { Entry } from './statement.ts';
 
 /** Running sums of some rows, to hold a total row against. */
@@ -73,12 +75,15 @@ function reconcile({ row, amounts, ledger, tallies, grand }: Total, source: Sour
 export function readAccounts(found: Entry[], source: Source, options: ReadOptions): Account[] {
   const entries = nameCurrencySigns(found);
   const allAmounts = readAmounts(entries, source, options);
+  const repeats = repeatsIn(entries, allAmounts);
+  findBaseValues(entries, allAmounts, source);
   const ledgers = new Map<string, Ledger>();
   const everything = new Tally();
   const totals: Total[] = [];
   let previous = '';
 
   for (const [i, entry] of entries.entries()) {
+    if (repeats.has(i)) continue;
     const amounts = allAmounts[i];
     // Spreadsheets often name an account only in its first row.
     const name = (previous = entry.account || previous);
@@ -93,17 +98,23 @@ export function readAccounts(found: Entry[], source: Source, options: ReadOption
     account.currency ??= currencyCode(entry.baseCurrency ?? '');
 
     const label = entry.symbol || entry.name || '';
-    // SUM and TOTAL are tickers too.
-    const mayBeHeld = label === 'SUM' || (label === 'TOTAL' && Boolean(amounts.quantity && amounts.price));
+    if (totalIn(label) && isCashLabel(label) && account.lines.some(({ kind }) => kind === 'cash')) {
+      ledger.section = new Tally();
+      continue;
+    }
+    // SUM is a ticker too, and Total a company.
+    const mayBeHeld = label === 'SUM' || (/^total$/i.test(label) && Boolean(amounts.quantity && amounts.price));
     let role: string | null = entry.is ?? (label && !mayBeHeld ? totalIn(label) : 'possible');
     if (role === 'possible') {
-      const sums = [whole, everything, section].findIndex((tally) => tally.addsUpTo(amounts));
+      const sums = isCashLabel(label) ? -1 : [whole, everything, section].findIndex((tally) => tally.addsUpTo(amounts));
       const onlyMoney = !label && amounts.quantity === null && i === entries.length - 1;
       role = sums === 2 || (sums >= 0 && label) ? 'subtotal' : sums >= 0 || onlyMoney ? 'total' : null;
     }
     if (role === 'total' || role === 'subtotal') {
       const grand = role === 'total';
       const tallies = grand ? [table, section, whole, everything] : [section, table];
+      // Shorts that are listed without a sign are totalled without one.
+      if (entry.side === 'short' && table.value !== null && table.value < 0) amounts.value &&= -Math.abs(amounts.value);
       totals.push({ row: entry.row, amounts, ledger, tallies, grand });
       ledger.section = new Tally();
       if (grand) ledger.table = new Tally();
@@ -125,6 +136,7 @@ export function readAccounts(found: Entry[], source: Source, options: ReadOption
 
   for (const total of totals) reconcile(total, source);
   const accounts = [...ledgers.values()].map(({ account }) => account).filter(({ lines }) => lines.length > 0);
+  if (!entries.some((entry) => entry.baseValue)) for (const account of accounts) turnRates(account, source);
   checkSymbolCount(source.file, new Set(accounts.flatMap(({ lines }) => lines.map(({ symbol }) => symbol))).size);
   return accounts;
 }

@@ -3,7 +3,7 @@ import { fromPercent } from '../cells/numbers.ts';
 import { Question } from '../faults.ts';
 import { DECIMAL_MARKS, type DecimalMark, type ReadOptions, type Unit } from '../model.ts';
 import type { Source } from '../sheets/sheet.ts';
-import { totalIn } from './labels.ts';
+import { isCashLabel, totalIn } from './labels.ts';
 import { type Amount, AMOUNTS, type Entry } from './statement.ts';
 
 export type Amounts = Record<Amount, number | null>;
@@ -62,9 +62,11 @@ function markOfQuantities(entries: Entry[], source: Source, given: DecimalMark |
   return point === comma ? null : point > comma ? 'point' : 'comma';
 }
 
-/** The numbers of each entry. Weights are read only where the file gives no values, from which they would follow. */
+/** The numbers of each entry. Weights are read only where they do not follow from the file's values. */
 export function readAmounts(entries: Entry[], source: Source, options: ReadOptions): Amounts[] {
-  const valued = entries.some((entry) => entry.value ?? entry.baseValue);
+  const isWeightedCash = ({ symbol, name, weight, quantity, value, baseValue }: Entry) =>
+    weight && !(quantity ?? value ?? baseValue) && isCashLabel(symbol || name || '');
+  const valued = entries.some((entry) => entry.value ?? entry.baseValue) && !entries.some(isWeightedCash);
   const columns = AMOUNTS.map((amount) => columnOf(entries, amount === 'weight' && valued ? null : amount, source));
   const mark = options.decimal ?? markOfWeights(entries);
   const byProduct = markOfQuantities(entries, source, mark);

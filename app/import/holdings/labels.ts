@@ -6,7 +6,8 @@ import type { Entry } from './statement.ts';
 
 const GRAND_TOTAL = new RegExp(
   '^(?:(?:grand|account|positions?|portfolio|holdings|net|overall) )?(?:totals?|totaal|totale|gesamt(?:summe|wert)?|summe|sum|razem|итого|всего)' +
-    '(?: (?:account |portfolio |market |net )?(?:value|assets|holdings|positions|portfolio|account))?$',
+    '(?: (?:account |portfolio |market |net )?(?:value|assets|holdings|positions|portfolio|account))?$|' +
+    '^(?:net liquidation(?: value)?|net assets?(?: value)?|(?:net )?(?:account|portfolio) value)$',
 );
 
 /** `possible` is for labels like `Total Equities`, which could also be the name of a fund. */
@@ -20,7 +21,7 @@ export function totalIn(label: string): 'total' | 'subtotal' | 'possible' | null
 const CASH_WORDS = new Set(
   (
     'and amp account accounts available balance balances core equivalent equivalents free fund ftx futures in ' +
-    'investment investments market money net other position reserve reserves settled sweep uninvested unsettled us dollar'
+    'investment investments market money net other position reserve reserves settled sweep total uninvested unsettled us dollar'
   ).split(' '),
 );
 const OTHER_CASH =
@@ -41,7 +42,9 @@ const MONEY_FUND_TICKER = /^[A-Z]{3}XX$/i;
 function isCash({ symbol = '', name = '', type = '' }: Entry, quantity: number | null, price: number | null): boolean {
   const atPar = price === null || price === 1;
   if (symbol.endsWith('**') || MONEY_FUND_TICKER.test(symbol)) return true;
-  if (/^cash\b(?!.*deriv)|^money (?:market|fund)|^core account|^sweep/i.test(type)) return true;
+  // A bill ETF may be filed under cash, but it has to be sold before it can be spent.
+  const isTraded = !atPar && /\betf\b/i.test(name);
+  if (!isTraded && /^cash\b(?!.*deriv)|^money (?:market|fund)|^core account|^sweep/i.test(type)) return true;
   // CASH is also a bank's ticker, and USD a fund's.
   if (symbol === 'CASH') return atPar || quantity === null || quantity === 1 || isCashLabel(name);
   if (currencyCode(symbol) && symbol.length === 3) {

@@ -6,7 +6,7 @@ import type { Line } from '../model.ts';
 import type { Source } from '../sheets/sheet.ts';
 import { canonicalSymbol } from '../symbols.ts';
 import type { Amounts } from './amounts.ts';
-import { kindOf } from './labels.ts';
+import { isCashLabel, kindOf } from './labels.ts';
 import type { Entry } from './statement.ts';
 
 const USUAL_MULTIPLE = { security: 1, cash: 1, option: 100, bond: 0.01, future: 0 };
@@ -32,6 +32,14 @@ function statedCurrency(entry: Entry, file: string): string | null {
   const code = currencyCode(text) ?? currencyIn(text) ?? (/^[a-z]{3}$/i.test(text) ? text.toUpperCase() : null);
   if (code || /^n\/a$/i.test(text)) return code;
   throw fault({ file, row: entry.row }, `${quote(text)} is not a currency code. Write one like USD or EUR.`);
+}
+
+/** The currency in a label like `EUR` or `Cash EUR`, unless the row shows that its value was converted already. */
+function cashCurrency({ symbol, quantity, price, value }: Line, entry: Entry): string | null {
+  const converted =
+    ((price ?? 1) !== 1 && quantity !== null) || (quantity !== null && value !== null && quantity !== value);
+  if (converted || signOf(entry)) return null;
+  return symbol.length === 3 || isCashLabel(symbol) ? currencyIn(symbol) : null;
 }
 
 const near = (a: number, b: number, tolerance: number) => Math.abs(a - b) <= tolerance * Math.abs(b);
@@ -66,7 +74,7 @@ export function lineOf(entry: Entry, amounts: Amounts, source: Source): Line {
   const priceCurrency = currencyIn(entry.price ?? '') ?? entry.priceCurrency ?? null;
   const base = currencyCode(entry.baseCurrency ?? '');
   if (kind === 'security') alignUnits(line, priceCurrency, multiple);
-  if (kind === 'cash') line.currency ??= line.symbol.length === 3 ? currencyCode(line.symbol) : null;
+  if (kind === 'cash') line.currency ??= cashCurrency(line, entry);
 
   if (line.currency === null || line.currency === base) line.value ??= baseValue;
   if (kind === 'cash') line.value ??= quantity === null ? price : tidied(quantity * (price ?? 1));
@@ -78,7 +86,9 @@ export function lineOf(entry: Entry, amounts: Amounts, source: Source): Line {
   else if (line.rate !== null && line.currency)
     line.rate *= majorUnit(line.currency)[1] < 1 && line.rate > 0.1 ? 0.01 : 1;
 
-  if (/^(?:short|s|sell)$/i.test(entry.side ?? '') || (kind !== 'cash' && kind !== 'future' && (quantity ?? 0) < 0)) {
+  // Some files sign a short's quantity, and some only its value.
+  const isNegative = [quantity, line.value, weight].some((amount) => (amount ?? 0) < 0);
+  if (/^(?:short|s|sell)$/i.test(entry.side ?? '') || (kind !== 'cash' && kind !== 'future' && isNegative)) {
     for (const key of ['quantity', 'value', 'weight'] as const) line[key] &&= -Math.abs(line[key]);
   }
   if (kind === 'security') checkProduct(line, entry.row, source);

@@ -1,11 +1,12 @@
 import type { Columns } from '../cells/headings.ts';
 import type { ColumnChoice, ReadOptions } from '../model.ts';
 import type { Sheet } from '../sheets/sheet.ts';
+import type { Meaning } from './vocabulary.ts';
 
 export const AMOUNTS = ['quantity', 'price', 'value', 'baseValue', 'weight', 'rate', 'multiplier'] as const;
 export type Amount = (typeof AMOUNTS)[number];
 
-type Label = 'account' | 'symbol' | 'name' | 'type' | 'side' | 'group' | 'currency' | 'baseCurrency';
+type Label = 'account' | 'symbol' | 'name' | 'type' | 'side' | 'group' | 'currency' | 'baseCurrency' | 'acquired';
 
 /** One row or element of a holdings file, still as text. A layout finds these; `readAccounts` makes sense of them. */
 export interface Entry extends Partial<Record<Amount | Label, string>> {
@@ -20,6 +21,14 @@ export interface Entry extends Partial<Record<Amount | Label, string>> {
   priceCurrency?: string;
   /** The heading, and not the cell, has the percent sign. */
   weightInPercent?: boolean;
+}
+
+export interface Table {
+  headings: string[];
+  columns: Columns<Meaning>;
+  /** The line of text above the header. */
+  title: string;
+  entries: Entry[];
 }
 
 export interface Statement {

@@ -8,7 +8,8 @@ import type { DateOrder, ReadOptions } from '../model.ts';
 import { checkRowWidth, type Sheet } from '../sheets/sheet.ts';
 import { canonicalSymbol, isTicker } from '../symbols.ts';
 import { isCashLabel, totalIn } from './labels.ts';
-import { AMOUNTS, type Entry, type Statement } from './statement.ts';
+import { keepLastSnapshot, warnOfRepeats } from './snapshots.ts';
+import { AMOUNTS, type Entry, type Statement, type Table } from './statement.ts';
 import {
   doubtsAbout,
   hasAmounts,
@@ -16,6 +17,7 @@ import {
   holdingsColumns,
   isTransactionHeader,
   type Meaning,
+  meaningOfSigns,
 } from './vocabulary.ts';
 
 /** Where a layout departs from a plain table. */
@@ -30,15 +32,8 @@ interface Quirks {
   dateOrder?: DateOrder;
 }
 
-interface Table {
-  headings: string[];
-  columns: Columns<Meaning>;
-  /** The line of text above the header. */
-  title: string;
-  entries: Entry[];
-}
-
 const REMARK = /^(?:count|number of|rows?|page|generated|exported|printed|created|as of|date|source|notes?)\b/;
+const SHORTS_TITLE = /^(?:shorts|short (?:positions?|stocks?|equit(?:y|ies)|holdings|book))$/;
 const DATED_LINE = /as of|as at|downloaded|generated|exported/i;
 
 function entryOf(cells: string[], row: number, { headings, columns }: Table): Entry {
@@ -53,8 +48,14 @@ function entryOf(cells: string[], row: number, { headings, columns }: Table): En
     baseCurrency: cell('baseCurrency') || currencyAbove('baseValue'),
     priceCurrency: currencyAbove('price'),
   };
-  for (const meaning of [...AMOUNTS, 'name', 'type', 'side', 'group'] as const) {
+  for (const meaning of [...AMOUNTS, 'name', 'type', 'side', 'group', 'acquired'] as const) {
     if (!isMissing(cell(meaning))) entry[meaning] = cell(meaning);
+  }
+  const signed = columns.quantity === columns.amount && meaningOfSigns(entry.quantity ?? '');
+  if (signed) {
+    entry[signed] ??= entry.quantity;
+    entry.quantity = undefined;
+    entry.columns = { ...columns, quantity: undefined, [signed]: columns[signed] ?? columns.amount };
   }
   if (entry.weight && !entry.weight.includes('%') && /%|percent|pct/i.test(headings[columns.weight ?? -1])) {
     entry.weightInPercent = true;
@@ -81,6 +82,8 @@ class TableScanner {
   private table: Table | null = null;
   private title = '';
   private account = '';
+  /** From a title like `Short positions` to the next title or total. */
+  private amongShorts = false;
   private afterBreak = true;
   private readonly sheet: Sheet;
   private readonly options: ReadOptions;
@@ -128,7 +131,11 @@ class TableScanner {
     const found = holdingsColumns(headings);
     const usual = this.quirks.columns?.(found, headings) ?? found;
     const columns = withChosen(usual, headings, chosen, HOLDINGS_VOCABULARY) ?? (this.tables.length > 0 ? usual : null);
-    if (!columns || columns[this.key] === undefined || !hasAmounts(columns)) return false;
+    if (!columns || !hasAmounts(columns)) return false;
+    // A retirement plan's funds may follow in a table of their own, by name alone.
+    const { name, quantity, price, value } = columns;
+    const isOfFunds = this.tables.length > 0 && ![name, quantity, price, value].includes(undefined);
+    if (columns[this.key] === undefined && !isOfFunds) return false;
     const tradeDates =
       this.tables.length > 0 && !this.tables[0].headings.some(isTradeDate) && headings.some(isTradeDate);
     if ((!chosen?.quantity || this.tables.length > 0) && (tradeDates || isTransactionHeader(headings))) {
@@ -145,6 +152,7 @@ class TableScanner {
     const line = filled.join(', ');
     if (DATED_LINE.test(line)) this.asOf ??= dateIn(line, this.quirks.dateOrder ?? this.options.dateOrder);
     this.title = line;
+    this.amongShorts = SHORTS_TITLE.test(fold(line));
     this.account = this.quirks.account?.(line) ?? this.account;
   }
 
@@ -179,6 +187,8 @@ class TableScanner {
     if (/\D/.test(symbol) && /^\d/.test(symbol) && readDate(symbol) && table.entries.length > 0) return true;
     checkRowWidth(this.sheet, cells, row, table.headings.length);
     this.asOf ??= dateIn(cells[table.columns.date ?? -1] ?? '', this.quirks.dateOrder ?? this.options.dateOrder);
+    if (this.amongShorts && !isCashLabel(label)) entry.side ??= 'short';
+    this.amongShorts &&= !entry.is && !totalIn(label) && !isCashLabel(label);
     table.entries.push({ ...entry, account: entry.account || this.account });
     return true;
   }
@@ -199,17 +209,6 @@ class TableScanner {
     }
     return false;
   }
-}
-
-/** One symbol on several dates may be lots, which add up, or snapshots, which do not. */
-function warnOfRepeats({ columns, entries }: Table, rows: string[][], sheet: Sheet): void {
-  const dateOf = ({ row }: Entry) => rows[row - 1][columns.date ?? -1];
-  const holdings = Map.groupBy(entries, ({ account, symbol }) => `${account} ${symbol}`);
-  const repeated = [...holdings.values()].find((own) => own[0].symbol && new Set(own.map(dateOf)).size > 1);
-  if (repeated)
-    sheet.warn(
-      `${repeated[0].symbol} has rows on several dates, which are added up as lots. If they are snapshots, keep one date.`,
-    );
 }
 
 /** The header that column numbers refer to: the first that reads as one, or else the row most like one. */
@@ -234,13 +233,14 @@ export function readTables(
   if (scanner.tables.length === 0 && !scanner.sawTransactions) {
     scanner = new TableScanner(sheet, options, quirks, 'name').scan(rows);
   }
-  const { tables, asOf, sawTransactions } = scanner;
+  const { tables, sawTransactions } = scanner;
   if (tables.length === 0 && sawTransactions) {
     const place = { file: sheet.file, row: sawTransactions };
     throw fault(place, 'this is a list of transactions, not of holdings. Export the positions instead.');
   }
   if (tables.length === 0) return null;
   tables.forEach(dropAccountTypes);
+  const asOf = keepLastSnapshot(tables[0], rows, sheet, quirks.dateOrder ?? options.dateOrder) ?? scanner.asOf;
   warnOfRepeats(tables[0], rows, sheet);
   const titled = new Set(tables.map(({ title }) => title)).size > 1;
   const entries = tables.flatMap(({ entries, title }) =>

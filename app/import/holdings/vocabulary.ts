@@ -23,7 +23,7 @@ export const HOLDINGS_VOCABULARY = {
   symbol: SYMBOL_HEADINGS,
   account: phrases(
     '(?:client )?(?:account|acct)(?: name number| number| num| no| id)?|konto|compte|cuenta|rekening|счет|账户',
-    '(?:account|acct) (?:name|nickname)|portfolio(?: name)?|depot',
+    '(?:account|acct) (?:name|nickname)|portfolio(?: name)?|plan name|depot',
   ),
   accountName: phrases('account name', 'account registration'),
   quantity: phrases(
@@ -33,8 +33,8 @@ export const HOLDINGS_VOCABULARY = {
     'nominal|(?:face|par) value',
   ),
   price: phrases(
-    '(?:last |current |market |mkt |share |unit |mark |latest )?(?:price|px)(?: per share| share| local)?|last|ltp|cmp|px last',
-    'clos(?:e|ing)(?: price)?|nav|(?:schluss|aktueller )?kurs|preis|(?:slot)?koers|cours(?: de cloture)?|' +
+    '(?:last |current |market |mkt |share |unit |mark |latest |local )?(?:price|px)(?: per share| share| local)?|last|ltp|cmp|px last',
+    '(?:previous |prev )?clos(?:e|ing)(?: price)?|nav|(?:schluss|aktueller )?kurs|preis|(?:slot)?koers|cours(?: de cloture)?|' +
       'prix(?: de cloture)?|precio(?: de cierre)?|prezzo(?: di chiusura)?|preco|cena|цена(?: закрытия)?|收盘价格?|收盤價格?',
   ),
   value: VALUE,
@@ -58,7 +58,8 @@ export const HOLDINGS_VOCABULARY = {
   name: NAME_HEADINGS,
   otherSymbol: phrases('isin|cusip'),
   date: phrases('(?:cob|as of|report|position|valuation) date|as of|date'),
-  /** Shares or money, according to the other columns. */
+  acquired: phrases('(?:date )?(?:acquired|purchased|opened)|(?:acquisition|acquired|purchase|open|lot|trade) date'),
+  /** Shares, money or weights, according to the other columns. */
   amount: phrases('amount|positions?|holdings?|size|balance|betrag|bedrag|montant|importe'),
 };
 
@@ -67,6 +68,13 @@ export type Meaning = keyof typeof HOLDINGS_VOCABULARY;
 /** The columns of a holdings table, if these are the headings of one. */
 export function holdingsColumns(headings: string[]): Columns<Meaning> {
   const columns = findColumns(headings, HOLDINGS_VOCABULARY);
+  const { symbol, name, group } = columns;
+  // Beside a symbol, and with no other amount or a sector to be listed for, `Holding` is how much is held.
+  const lacksAmount = symbol !== undefined && (group ?? columns.amount) === undefined && !hasAmounts(columns);
+  if (lacksAmount && name !== undefined && /^holdings?\b/i.test(headings[name])) {
+    columns.amount = name;
+    delete columns.name;
+  }
   const { value, baseValue, amount, currency } = columns;
   const inBase = (column: number) => currencyIn(headings[column]) !== null || /base/i.test(headings[column]);
   if (value !== undefined && baseValue !== undefined) {
@@ -79,10 +87,16 @@ export function holdingsColumns(headings: string[]): Columns<Meaning> {
   }
   if (amount !== undefined) {
     const counts = value !== undefined || columns.price !== undefined || /^(?:pos|hold|size)/i.test(headings[amount]);
-    const meaning = columns.quantity === undefined && counts ? 'quantity' : 'value';
-    if (meaning === 'quantity' || value === undefined) columns[meaning] = amount;
+    const meaning =
+      meaningOfSigns(headings[amount]) ?? (columns.quantity === undefined && counts ? 'quantity' : 'value');
+    columns[meaning] ??= amount;
   }
   return columns;
+}
+
+/** What a percent sign or a currency, in a heading like `Position` or in a cell under it, shows the figure to be. */
+export function meaningOfSigns(text: string): 'weight' | 'value' | null {
+  return text.includes('%') ? 'weight' : /\p{Sc}/u.test(text) || currencyIn(text) ? 'value' : null;
 }
 
 export function hasAmounts({ quantity, value, baseValue, weight }: Columns<Meaning>): boolean {

@@ -1,5 +1,36 @@
-import type { Layout } from '../statement.ts';
+import { isNumber, readSpelling } from '../../cells/numbers.ts';
+import { quote } from '../../faults.ts';
+import { isCashLabel, kindOf } from '../labels.ts';
+import type { Entry, Layout } from '../statement.ts';
 import { readTables } from '../tables.ts';
 
-/** Any table of symbols with quantities, values or weights. */
-export const plain: Layout = { name: 'Table of holdings', recognises: () => true, read: readTables };
+/** The first line like `Cash balance,1500` among some rows. */
+function cashLine(rows: string[][]): Entry | null {
+  for (const [i, cells] of rows.entries()) {
+    const [symbol, value, ...rest] = cells.filter(Boolean);
+    if (value && rest.length === 0 && isCashLabel(symbol) && isNumber(value) && !value.includes('%')) {
+      return { row: i + 1, symbol, value, outsideTotal: true };
+    }
+  }
+  return null;
+}
+
+/** Any table of symbols with quantities, values or weights. If it has no cash, that may stand above it. */
+export const plain: Layout = {
+  name: 'Table of holdings',
+  recognises: () => true,
+  read(rows, sheet, options) {
+    const statement = readTables(rows, sheet, options);
+    const entries = statement?.entries ?? [];
+    const inMoney = entries.some(({ quantity, value }) => quantity ?? value);
+    const hasCash = entries.some(
+      (entry) => kindOf(entry, null, readSpelling(entry.price ?? '')?.value ?? null, null) === 'cash',
+    );
+    const cash = inMoney && !hasCash && cashLine(rows.slice(0, entries[0].row - 1));
+    if (cash) {
+      sheet.warn(`${quote(cash.symbol ?? '')} in row ${cash.row}, above the table, is counted as cash.`);
+      entries.push({ ...cash, account: entries[0].account });
+    }
+    return statement;
+  },
+};

@@ -1,0 +1,52 @@
+/** Rows that say again what other rows say, and would count twice. */
+import { fold } from '../cells/text.ts';
+import type { Amounts } from './amounts.ts';
+import { isCashLabel, kindOf } from './labels.ts';
+import type { Entry } from './statement.ts';
+
+const ASSET_CLASS =
+  /^(?:(?:us|domestic|international|common|mutual) )?(?:equit(?:y|ies)|stocks|shares|etfs|funds|bonds|fixed income|options|aktien|anleihen|fonds)$/;
+
+/** The indexes that follow `i` for as long as `belongs` holds. */
+function runAfter(entries: Entry[], i: number, belongs: (next: number) => boolean): number[] {
+  const run: number[] = [];
+  for (let next = i + 1; next < entries.length && belongs(next); next++) run.push(next);
+  return run;
+}
+
+function addsUp(parts: (number | null)[], whole: number | null, rounding: number): boolean {
+  if (whole === null || parts.length === 0) return false;
+  return Math.abs(parts.reduce<number>((rest, part) => rest - (part ?? NaN), whole)) <= rounding * (parts.length + 1);
+}
+
+/** The dated lots under an undated row, if their quantities add up to its own. */
+function lotsUnder(entries: Entry[], amounts: Amounts[], i: number): number[] {
+  const isDated = ({ acquired = '' }: Entry) => /\d/.test(acquired);
+  const { symbol, account } = entries[i];
+  if (!symbol || isDated(entries[i])) return [];
+  const lots = runAfter(entries, i, (next) => {
+    const lot = entries[next];
+    return isDated(lot) && (lot.symbol || symbol) === symbol && (lot.account || account) === account;
+  });
+  const quantities = lots.map((lot) => amounts[lot].quantity);
+  return addsUp(quantities, amounts[i].quantity, 5e-4) ? lots : [];
+}
+
+/** Whether a row names an asset class, and has the value of the rows under it. */
+function headsSection(entries: Entry[], amounts: Amounts[], i: number): boolean {
+  const label = entries[i].symbol || entries[i].name || '';
+  const cash = isCashLabel(label);
+  if (amounts[i].quantity !== null || !(cash || ASSET_CLASS.test(fold(label)))) return false;
+  const rows = runAfter(entries, i, (next) => {
+    const { quantity, price } = amounts[next];
+    if (quantity === null || price === null || entries[next].account !== entries[i].account) return false;
+    return !cash || kindOf(entries[next], quantity, price, null) === 'cash';
+  });
+  const values = rows.map((row) => amounts[row].value);
+  return addsUp(values, amounts[i].value, 0.005);
+}
+
+/** The indexes of the entries to pass over. */
+export function repeatsIn(entries: Entry[], amounts: Amounts[]): Set<number> {
+  return new Set(entries.flatMap((_, i) => (headsSection(entries, amounts, i) ? i : lotsUnder(entries, amounts, i))));
+}

@@ -1,0 +1,35 @@
+/** Tables of holdings whose rows are of several dates. */
+import { dateIn } from '../cells/dates.ts';
+import { fold } from '../cells/text.ts';
+import type { DateOrder } from '../model.ts';
+import type { Sheet } from '../sheets/sheet.ts';
+import type { Entry, Table } from './statement.ts';
+
+/** One symbol on several dates may be lots, which add up, or snapshots, which do not. */
+export function warnOfRepeats({ columns, entries }: Table, rows: string[][], sheet: Sheet): void {
+  const dateOf = ({ row }: Entry) => rows[row - 1][columns.date ?? -1];
+  const holdings = Map.groupBy(entries, ({ account, symbol }) => `${account} ${symbol}`);
+  const repeated = [...holdings.values()].find((own) => own[0].symbol && new Set(own.map(dateOf)).size > 1);
+  if (repeated)
+    sheet.warn(
+      `${repeated[0].symbol} has rows on several dates, which are added up as lots. If they are snapshots, keep one date.`,
+    );
+}
+
+/** Under a heading like `As of date`, rows of several dates are snapshots. Keeps each account's last. */
+export function keepLastSnapshot(table: Table, rows: string[][], sheet: Sheet, order?: DateOrder): string | null {
+  const { date = -1 } = table.columns;
+  if (fold(table.headings[date] ?? 'date') === 'date') return null;
+  const dates = table.entries.map(({ row }) => dateIn(rows[row - 1][date] ?? '', order));
+  const keys = table.entries.map(({ account, symbol, name }) => `${account} ${symbol || name}`);
+  const repeats = new Set(keys.map((key, i) => `${key} ${dates[i]}`)).size > new Set(keys).size;
+  if (!repeats || !dates.every((day) => day !== null)) return null;
+  const last = new Map<string | undefined, string>();
+  for (const [i, { account }] of table.entries.entries()) {
+    if (dates[i] > (last.get(account) ?? '')) last.set(account, dates[i]);
+  }
+  table.entries = table.entries.filter(({ account }, i) => dates[i] === last.get(account));
+  const [asOf] = [...last.values()].sort();
+  sheet.warn(`it has holdings for several dates, and only the last, ${asOf}, is read.`);
+  return asOf;
+}
