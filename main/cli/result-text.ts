@@ -6,7 +6,6 @@ import {
   formatMoney,
   formatNumber,
   formatPercent,
-  formatPrice,
   formatQuantity,
   signed,
 } from '../../app/format.ts';
@@ -15,7 +14,7 @@ import { proofOf } from '../../app/portfolio/evidence/proof.ts';
 import type { Figures, Inputs, Result, Sample, Weights } from '../../app/portfolio/result.ts';
 import type { SweepPoint } from '../../app/portfolio/sweep.ts';
 import { weightOf } from '../../app/portfolio/weights.ts';
-import { rangeInWords } from '../../app/report/tables/table.ts';
+import { rangeInWords, UNITS } from '../../app/report/tables/table.ts';
 import { formatTable } from './table.ts';
 
 const LONGEST_NAME = 26;
@@ -118,9 +117,9 @@ function trades({ trades, cashAfter, tradingCost, portfolioValue, drift }: Resul
   const rows = trades.map(({ symbol, shares, price }) => [
     shares < 0 ? 'Sell' : 'Buy',
     symbol,
-    formatQuantity(Math.abs(shares)),
-    formatPrice(price),
-    formatMoney(Math.abs(shares * price)),
+    UNITS.quantity.text(Math.abs(shares)),
+    UNITS.price.text(price),
+    UNITS.money.text(Math.abs(shares * price)),
   ]);
   return [
     formatTable(['Trade', 'Symbol', 'Shares', 'Price', 'Value'], rows, 2),
