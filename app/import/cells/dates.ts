@@ -2,8 +2,6 @@ import { DAY_MS, dayNumber, isoDate, SPREADSHEET_EPOCH } from '../../days.ts';
 import { DATE_ORDERS, type DateOrder } from '../model.ts';
 import { fold } from './text.ts';
 
-export { isoDate };
-
 /** The ISO date, if there is such a day. With no day, the month's last. */
 function calendarDate(year: number, month: number, day?: number): string | null {
   if (!(year >= 1800 && year <= 2200 && month >= 1 && month <= 12)) return null;
