@@ -40,7 +40,9 @@ function isDatedHoldings({ head }: Sheet, header: Header): boolean {
   const dates = new Set(head.slice(header.firstDataRow).map((cells) => cells[header.dateColumn]));
   const oneDate = [...dates].filter((date) => date && readDate(date)).length === 1;
   const hasCloses = head[header.row].some((heading) => closeRank(heading) <= 1);
-  return (quantity ?? weight) === undefined ? value !== undefined && oneDate : oneDate || !hasCloses;
+  if ((quantity ?? weight) !== undefined) return oneDate || !hasCloses;
+  // A bare `Value` may be a price, but a `Market value` is not.
+  return value !== undefined && (oneDate || head[header.row].every((heading) => closeRank(heading) === Infinity));
 }
 
 function readSheet(sheet: Sheet, options: ReadOptions, purpose: Purpose | undefined): Reading {

@@ -65,6 +65,34 @@ describe('each amount counts once, and as what it is', () => {
     expect((await inspected('Symbol,Value,Weight\nA,20,25%\nCash,,75%')).cashWeight).toBe(0.75);
   });
 
+  test.each(['Quantity', 'Market value'])('holdings that recur under a bare Date are refused: %s', async (heading) => {
+    const text = `Date,Symbol,${heading}\n2025-01-31,A,10\n2025-01-31,B,1\n2025-02-28,A,12\n2025-02-28,B,1`;
+    await expect(inspected(text)).rejects.toThrow('snapshots or purchases');
+    const amounts = async (date) =>
+      (await inspected(text.replace('Date', date))).positions.map((one) => one.quantity ?? one.marketValue);
+    expect([await amounts('As of date'), await amounts('Purchase date')]).toEqual([
+      [12, 1],
+      [22, 2],
+    ]);
+  });
+
+  test('lots bought on their own dates are added up', async () => {
+    const text = 'Date,Symbol,Quantity\n2025-01-13,A,10\n2025-01-14,B,1\n2025-02-20,A,12\n2025-02-20,B,1';
+    expect(brief(await inspected(text))).toBe('A 22 null, B 2 null, cash null');
+  });
+
+  test('a fund named Total is kept when it is worth as much as the rows above it', async () => {
+    const { positions } = await inspected('Name,Quantity,Price,Value\nApple,3,100,300\nTotal Market,10,30,300');
+    expect(positions.map(({ quantity }) => quantity)).toEqual([3, 10]);
+  });
+
+  test.each([
+    ['Symbol,Weight\nKO,30%\nPG,50%\nTotal,100%', 'do not add up'],
+    ['Symbol,Quantity\nKO,20\nSUM,20\nPG,7', 'read as its total'],
+  ])('a doubtful total is reported: %j', async (text, warning) => {
+    expect((await inspected(text)).warnings).toEqual([expect.stringContaining(warning)]);
+  });
+
   test('of several snapshots, the last is read', async () => {
     const reading = await inspected('As of date,Symbol,Quantity\n2025-02-28,A,12\n2025-01-31,A,10\n2025-01-31,B,1');
     expect([brief(reading), reading.asOf]).toEqual(['A 12 null, cash null', '2025-02-28']);

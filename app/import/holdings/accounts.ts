@@ -1,6 +1,6 @@
 import { formatNumber } from '../../format.ts';
 import { currencyCode } from '../cells/currency.ts';
-import { fault } from '../faults.ts';
+import { fault, quote } from '../faults.ts';
 import { checkSymbolCount } from '../limits.ts';
 import type { Account, Line, ReadOptions } from '../model.ts';
 import type { Source } from '../sheets/sheet.ts';
@@ -13,7 +13,7 @@ import type { Entry } from './statement.ts';
 
 /** Running sums of some rows, to hold a total row against. */
 class Tally {
-  private rows = 0;
+  rows = 0;
   private readonly sums = { quantity: 0, value: 0, weight: 0 };
   private readonly currencies = new Set<string>();
   private converted = 0;
@@ -61,8 +61,13 @@ interface Total {
 
 function reconcile({ row, amounts, ledger, tallies, grand }: Total, source: Source): void {
   const stated = amounts.baseValue ?? amounts.value;
-  if (stated === null) return;
   const match = tallies.find((tally) => tally.addsUpTo(amounts));
+  if (stated === null) {
+    if (!match && grand && (amounts.weight ?? amounts.quantity) !== null) {
+      source.warn(`row ${row} is read as a total, but the rows above it do not add up to it.`);
+    }
+    return;
+  }
   const read = tallies[0].value;
   if (grand && ledger.account.total !== 'differs')
     ledger.account.total = match ? 'agrees' : read === null ? null : 'differs';
@@ -106,7 +111,16 @@ export function readAccounts(found: Entry[], source: Source, options: ReadOption
     const mayBeHeld = label === 'SUM' || (/^total$/i.test(label) && Boolean(amounts.quantity && amounts.price));
     let role: string | null = entry.is ?? (label && !mayBeHeld ? totalIn(label) : 'possible');
     if (role === 'possible') {
-      const sums = isCashLabel(label) ? -1 : [whole, everything, section].findIndex((tally) => tally.addsUpTo(amounts));
+      const tallies = [whole, everything, section];
+      // A fund with a price and a quantity of its own is no total, even if it is worth as much as the rows above it.
+      const shares =
+        label && amounts.price && amounts.quantity ? { ...amounts, value: null, baseValue: null, weight: null } : null;
+      const fits = (tally: Tally) => tally.addsUpTo(amounts) && (!shares || tally.addsUpTo(shares));
+      const sums = isCashLabel(label) ? -1 : tallies.findIndex(fits);
+      const couldBeName = label === 'SUM' || (totals.length === 0 && label.split(' ').length > 2);
+      if (sums >= 0 && tallies[sums].rows === 1 && couldBeName) {
+        source.warn(`${quote(label)} in row ${entry.row} equals the one row above it, and is read as its total.`);
+      }
       const onlyMoney = !label && amounts.quantity === null && i === entries.length - 1;
       role = sums === 2 || (sums >= 0 && label) ? 'subtotal' : sums >= 0 || onlyMoney ? 'total' : null;
     }

@@ -1,19 +1,40 @@
 /** Tables of holdings whose rows are of several dates. */
 import { dateIn } from '../cells/dates.ts';
 import { fold } from '../cells/text.ts';
+import { fault } from '../faults.ts';
 import type { DateOrder } from '../model.ts';
 import type { Sheet } from '../sheets/sheet.ts';
 import type { Entry, Table } from './statement.ts';
 
-/** One symbol on several dates may be lots, which add up, or snapshots, which do not. */
-export function warnOfRepeats({ columns, entries }: Table, rows: string[][], sheet: Sheet): void {
+const keyOf = ({ account, symbol, name }: Entry) => `${account} ${symbol || name}`;
+
+/**
+ * One symbol on several dates may be lots, which add up, or snapshots, which do not. Where most holdings share their
+ * dates, snapshots and regular purchases look the same, and adding up would multiply the portfolio.
+ */
+export function checkRepeats({ headings, columns, entries }: Table, rows: string[][], sheet: Sheet): void {
   const dateOf = ({ row }: Entry) => rows[row - 1][columns.date ?? -1];
-  const holdings = Map.groupBy(entries, ({ account, symbol }) => `${account} ${symbol}`);
-  const repeated = [...holdings.values()].find((own) => own[0].symbol && new Set(own.map(dateOf)).size > 1);
-  if (repeated)
+  const holdings = Map.groupBy(entries, keyOf);
+  const repeated = [...holdings.values()].filter((own) => own[0].symbol && new Set(own.map(dateOf)).size > 1);
+  if (repeated.length === 0) return;
+  const byDate = Map.groupBy(repeated.flat(), dateOf);
+  const shared = [...byDate].filter(([date, own]) => date && 2 * new Set(own.map(keyOf)).size > holdings.size);
+  const [[{ symbol, row }]] = repeated;
+  if (shared.length < 2 || repeated.length < 2) {
     sheet.warn(
-      `${repeated[0].symbol} has rows on several dates, which are added up as lots. If they are snapshots, keep one date.`,
+      `${symbol} has rows on several dates, which are added up as lots. If they are snapshots, keep one date.`,
     );
+    return;
+  }
+  const { date = -1 } = columns;
+  const mend =
+    fold(headings[date]) === 'date'
+      ? 'Head this column "As of date" to read only the last date, or "Purchase date" to add the rows up.'
+      : 'Keep only the rows of the last date.';
+  throw fault(
+    { file: sheet.file, row, column: date + 1 },
+    `the same holdings recur on ${shared.length} dates, so they could be snapshots or purchases. ${mend}`,
+  );
 }
 
 /** Under a heading like `As of date`, rows of several dates are snapshots. Keeps each account's last. */
@@ -21,7 +42,7 @@ export function keepLastSnapshot(table: Table, rows: string[][], sheet: Sheet, o
   const { date = -1 } = table.columns;
   if (fold(table.headings[date] ?? 'date') === 'date') return null;
   const dates = table.entries.map(({ row }) => dateIn(rows[row - 1][date] ?? '', order));
-  const keys = table.entries.map(({ account, symbol, name }) => `${account} ${symbol || name}`);
+  const keys = table.entries.map(keyOf);
   const repeats = new Set(keys.map((key, i) => `${key} ${dates[i]}`)).size > new Set(keys).size;
   if (!repeats || !dates.every((day) => day !== null)) return null;
   const last = new Map<string | undefined, string>();

@@ -8,7 +8,7 @@ import type { DateOrder, ReadOptions } from '../model.ts';
 import { checkRowWidth, type Sheet } from '../sheets/sheet.ts';
 import { canonicalSymbol, isTicker } from '../symbols.ts';
 import { isCashLabel, totalIn } from './labels.ts';
-import { keepLastSnapshot, warnOfRepeats } from './snapshots.ts';
+import { checkRepeats, keepLastSnapshot } from './snapshots.ts';
 import { AMOUNTS, type Entry, type Statement, type Table } from './statement.ts';
 import {
   doubtsAbout,
@@ -241,7 +241,7 @@ export function readTables(
   if (tables.length === 0) return null;
   tables.forEach(dropAccountTypes);
   const asOf = keepLastSnapshot(tables[0], rows, sheet, quirks.dateOrder ?? options.dateOrder) ?? scanner.asOf;
-  warnOfRepeats(tables[0], rows, sheet);
+  checkRepeats(tables[0], rows, sheet);
   const titled = new Set(tables.map(({ title }) => title)).size > 1;
   const entries = tables.flatMap(({ entries, title }) =>
     entries.map((entry) => (entry.account || !titled ? entry : { ...entry, account: title.slice(0, 80) })),
