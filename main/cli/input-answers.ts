@@ -131,6 +131,7 @@ export function answersOf(options: AnswerOptions & { holdings?: string }, oneFil
 const HINTS = new Map([
   ['dateOrder', 'Add --date-order dmy or --date-order mdy.'],
   ['decimal', 'Add --decimal point or --decimal comma.'],
+  ['kind', 'Add --kind prices:returns or --kind prices:prices.'],
   ['unit', 'Add --unit percent or --unit fraction.'],
   ['encoding', 'Give another with --encoding.'],
   ['sheet', 'Name one with --sheet.'],

@@ -14,6 +14,8 @@ export interface DatedTable {
   figures: number[];
   /** Whether a second header ends the table even when it is the same as the first. */
   endsAtHeader: boolean;
+  /** Which rows hold figures to read, if not all. */
+  isWanted?: (cells: string[]) => boolean;
 }
 
 const SUMMARY = /^(?:total|sum|average|avg|mean|median|min|max|count|std|rows?|source|page|highest|lowest)/i;

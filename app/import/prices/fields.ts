@@ -37,13 +37,19 @@ export function isField(heading: string): boolean {
   return closeRank(heading) < Infinity || OTHER_FIELDS.test(fold(heading));
 }
 
+/** Whether the only headings that read as figures are tickers too, LOW among them: a day's low comes with its high. */
+export function areTickers(headings: string[]): boolean {
+  const fields = headings.filter(isField);
+  return fields.some((field) => /^low$/i.test(field)) && fields.every((field) => /^(?:open|low|px|nav)$/i.test(field));
+}
+
 /** Whether headings name the figures of one security. OPEN and LOW are tickers too, so most of them must. */
 export function areFields(headings: string[]): boolean {
   const filled = headings.filter(Boolean);
   const some = filled.slice(0, 200);
   // So are PX and NAV, which name no close where they stand beside other tickers.
   const couldBeTicker = (heading: string) => /^[A-Z][A-Z.-]{0,4}$/.test(heading) && !/^(?:CLOSE|PRICE)$/.test(heading);
-  if (some.every(couldBeTicker) && !some.every(isField)) return false;
+  if (areTickers(some) || (some.every(couldBeTicker) && !some.every(isField))) return false;
   return 2 * some.filter(isField).length >= some.length && filled.some((heading) => closeRank(heading) < Infinity);
 }
 

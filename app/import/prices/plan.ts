@@ -8,7 +8,7 @@ import { checkSymbolCount, MAX_SYMBOL_LENGTH } from '../limits.ts';
 import type { ReadOptions, Role } from '../model.ts';
 import type { Sheet } from '../sheets/sheet.ts';
 import { canonicalSymbol, isTicker } from '../symbols.ts';
-import { areFields, CLOSE_HEADINGS, closeRank, isField, splitHeading } from './fields.ts';
+import { areFields, areTickers, CLOSE_HEADINGS, closeRank, isField, splitHeading } from './fields.ts';
 import { symbolInName } from './file-name.ts';
 import type { Header } from './header.ts';
 
@@ -27,6 +27,8 @@ export interface Plan {
   series: Series[];
   symbolColumn?: number;
   roles: Columns<Role>;
+  /** Which rows to read, if not all. */
+  isWanted?: (cells: string[]) => boolean;
 }
 
 const VOCABULARY = { symbol: [...SYMBOL_HEADINGS, /^(?:name|company|permno|id)$/], price: CLOSE_HEADINGS };
@@ -185,7 +187,7 @@ function planOf(top: Top, options: ReadOptions): Plan | null {
     return { shape: 'single', series, roles: { ...roles, price: close.column } };
   }
   const filled = headings.filter(Boolean);
-  if (filled.filter(isField).length > Math.max(2, filled.length / 2)) return null;
+  if (!areTickers(filled) && filled.filter(isField).length > Math.max(2, filled.length / 2)) return null;
   return { shape: 'wide', series: planJoined(top) ?? planWide(top), roles };
 }
 

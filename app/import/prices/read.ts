@@ -12,8 +12,10 @@ import { canonicalSymbol, symbolKey } from '../symbols.ts';
 import { type DatedTable, forEachDatedRow } from './dated-rows.ts';
 import { closeRank, namesLogReturns, namesReturns } from './fields.ts';
 import type { Header } from './header.ts';
+import { doubtPrices, lookLikeGrossReturns } from './look-alikes.ts';
 import { type Plan, planTable, type Series } from './plan.ts';
 import { lookLikeReturns, toFractions, unitOfReturns } from './returns.ts';
+import { unstack } from './stacked.ts';
 import { TableBuilder } from './table-builder.ts';
 import { type Vendor, vendorOf } from './vendors.ts';
 
@@ -41,6 +43,7 @@ function gatherColumns(table: DatedTable, series: Series[], currency: number): G
   const columns = figures.map((column) => new NumberColumn(sheet, column, rows));
   const [dateOf, units]: number[][] = [[], []];
   forEachDatedRow(table, (cells, row, date) => {
+    if (table.isWanted?.(cells) === false) return;
     checkTableSize(sheet.file, columns.length, dateOf.push(date));
     if (currency >= 0) units.push(unitIn(cells, currency));
     for (let i = 0; i < columns.length; i++) columns[i].add(cells[figures[i]], row);
@@ -67,6 +70,7 @@ function gatherRows(table: DatedTable, series: Series[], symbolColumn: number, c
       ids.set(cell, (id = symbols.push(symbol) - 1));
       checkSymbolCount(sheet.file, Math.max(keys.add(symbolKey(symbol)).size, ids.size / 10));
     }
+    if (table.isWanted?.(cells) === false) return;
     dateOf.push(date);
     symbolOf.push(id);
     if (currency >= 0) units.push(unitIn(cells, currency));
@@ -92,6 +96,7 @@ function gather(sheet: Sheet, header: Header, plan: Plan, vendor: Vendor): Gathe
       dates: new DateColumn(sheet, dateColumn),
       figures: series.map(({ column }) => column),
       endsAtHeader: vendor.percentTables ?? false,
+      isWanted: plan.isWanted,
     };
     return plan.symbolColumn === undefined
       ? gatherColumns(table, series, currency)
@@ -111,11 +116,18 @@ function settleKind(
   const values = columns.map((column) => column.values);
   const [{ field }] = plan.series;
   const percent = vendor.percentTables || columns.some((column) => column.hasPercentSign);
-  const evident =
-    percent ||
-    namesReturns(field) ||
-    ((closeRank(field) === Infinity || /value/i.test(field)) && lookLikeReturns(values));
-  if (options.kind === 'prices' || (options.kind !== 'returns' && !evident)) return 'prices';
+  const unlabelled = closeRank(field) === Infinity || /value/i.test(field);
+  const evident = percent || namesReturns(field) || (unlabelled && lookLikeReturns(values));
+  if (options.kind === 'prices') return 'prices';
+  if (options.kind !== 'returns' && !evident) {
+    if (unlabelled) doubtPrices(values, sheet, row);
+    return 'prices';
+  }
+  if (!percent && !field.includes('%') && options.unit !== 'percent' && lookLikeGrossReturns(values)) {
+    for (const column of values) column.set(column.map((value) => tidied(value - 1)));
+    sheet.warn('the figures are read as gross returns, where 1.015 is 1.5%.');
+    return 'returns';
+  }
   const bare = columns.filter(
     (column) => !column.hasPercentSign && column.values.some((value) => !Number.isNaN(value)),
   );
@@ -168,8 +180,9 @@ function assemble(sheet: Sheet, blocks: Gathered[], vendor: Vendor, options: Rea
 
 /** Prices or returns in any layout. Null if no column can be taken for them. */
 export function readSeries(sheet: Sheet, header: Header, options: ReadOptions): SeriesReading | null {
-  const plan = planTable(sheet, header, options);
-  if (!plan) return null;
+  const planned = planTable(sheet, header, options);
+  if (!planned) return null;
+  const plan = unstack(planned, sheet, header);
   const { file, head, warnings } = sheet;
   const vendor = vendorOf(head, header, plan);
   const blocks = gather(sheet, header, plan, vendor);
