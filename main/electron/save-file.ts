@@ -7,6 +7,15 @@ import { SAVE_FILE } from '../../app/api/transport.ts';
 import { MOST_BACKUP_BYTES } from '../../app/store/backup.ts';
 import { saveFile } from '../cli/output-files.ts';
 
+/** Windows can have no such folder, as after OneDrive is unlinked. The dialog then chooses where to open. */
+function documentsFolder(): string {
+  try {
+    return app.getPath('documents');
+  } catch {
+    return '';
+  }
+}
+
 /** The page suggests a name. Only the user, in the system's dialog, gives a path. */
 export function saveFileRoutes(window: () => BrowserWindow) {
   let lastFolder: string | undefined;
@@ -14,7 +23,7 @@ export function saveFileRoutes(window: () => BrowserWindow) {
   async function save(file: { name: string; bytes: Uint8Array }): Promise<boolean> {
     const ending = extname(file.name).slice(1);
     const { canceled, filePath } = await dialog.showSaveDialog(window(), {
-      defaultPath: join(lastFolder ?? app.getPath('documents'), basename(file.name)),
+      defaultPath: join(lastFolder ?? documentsFolder(), basename(file.name)),
       filters: ending ? [{ name: `${ending.toUpperCase()} file`, extensions: [ending] }] : [],
       properties: ['createDirectory', 'showOverwriteConfirmation'],
     });

@@ -122,6 +122,16 @@ test('a file is saved only where the user chooses', async () => {
   expect(readFileSync(filePath).equals(bytes)).toBe(true);
 });
 
+test('a file can be saved on a system with no documents folder', async () => {
+  const { app, host, dialog, folder } = await launch();
+  vi.spyOn(app, 'getPath').mockImplementation(() => {
+    throw new Error("Failed to get 'documents' path");
+  });
+  dialog.showSaveDialog.mockResolvedValue({ canceled: false, filePath: join(folder, 'chosen.csv') });
+  expect(await host.saveFile('trades.csv', new Uint8Array(3))).toEqual({ value: true });
+  expect(dialog.showSaveDialog.mock.lastCall[1].defaultPath).toBe('trades.csv');
+});
+
 test('the menu reaches the page', async () => {
   const { Menu, preload } = await launch();
   const commands = [];
