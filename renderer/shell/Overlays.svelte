@@ -14,7 +14,7 @@
 {#if question}
   {#key question}
     <Dialog title={question.title} onclose={cancel} onsubmit={() => question.answer(name.trim())}>
-      {#if question.text}<p class="muted">{question.text}</p>{/if}
+      {#if question.text}<p class="muted" style:overflow-wrap="anywhere">{question.text}</p>{/if}
       {#if question.name !== undefined}
         <Field label="Name">
           {#snippet children(control)}
@@ -23,7 +23,7 @@
         </Field>
       {/if}
       {#snippet actions()}
-        <Button onclick={cancel}>Cancel</Button>
+        {#if !question.onlyTells}<Button onclick={cancel}>Cancel</Button>{/if}
         <Button
           type="submit"
           variant={question.danger ? 'danger' : 'primary'}

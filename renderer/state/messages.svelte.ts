@@ -2,7 +2,7 @@ import { describeFailure } from '../../app/api/figures.ts';
 
 interface Toast {
   text: string;
-  tone: 'success' | 'danger';
+  tone: 'success' | 'warning' | 'danger';
   action?: { label: string; run: () => void };
 }
 
@@ -12,6 +12,8 @@ interface Question {
   /** The words on the button that says yes. */
   action: string;
   danger?: boolean;
+  /** There is nothing to refuse, so there is no Cancel. */
+  onlyTells?: boolean;
   /** Asks for a name, starting from this one. */
   name?: string;
 }
@@ -31,8 +33,8 @@ export function dismiss(toast: Toast): void {
 }
 
 function show(toast: Toast): void {
-  const failures = overlays.toasts.filter(({ tone, text }) => tone === 'danger' && text !== toast.text);
-  overlays.toasts = [...failures.slice(-2), toast];
+  const unread = overlays.toasts.filter(({ tone, text }) => tone !== 'success' && text !== toast.text);
+  overlays.toasts = [...unread.slice(-2), toast];
 }
 
 /** Says briefly that something was done, with an optional next step such as Undo. */
@@ -41,6 +43,9 @@ export function notify(text: string, action?: Toast['action']): void {
   show(toast);
   setTimeout(() => dismiss(toast), action ? 2 * TOAST_MS : TOAST_MS);
 }
+
+/** Tells of a change that the user did not ask for, until it is dismissed. */
+export const warn = (text: string): void => show({ text, tone: 'warning' });
 
 /** Shows a failure until it is dismissed. Cancelling is not one. */
 export function notifyFailure(error: unknown): void {

@@ -2,9 +2,10 @@
 import { type Parameters, type ParameterSet, parameterSchema } from '../../app/api/figures.ts';
 import type { NamedParameters, PortfolioSummary, PriceSet, Source, SourceDescription } from '../../app/api/types.ts';
 import { request } from '../api/client.ts';
-import { salvaged, withoutUnknownNames } from '../parameters/sets.ts';
+import { carryOver } from '../parameters/carry-over.ts';
+import { salvaged } from '../parameters/sets.ts';
 import { DEFAULTS, differingKeys } from '../parameters/words.ts';
-import { notifyFailure } from './messages.svelte.ts';
+import { notifyFailure, warn } from './messages.svelte.ts';
 import { navigation, SCREEN_IDS } from './navigation.svelte.ts';
 import { theme } from './theme.svelte.ts';
 
@@ -87,12 +88,9 @@ class Workspace {
   open(source: Source, set?: ParameterSet, parameterSetId?: number): Promise<void> {
     return this.#inTurn(async () => {
       const data = await readData(source);
-      const before = this.universe;
-      const leavesSample = before.synthetic && !data.universe.synthetic;
-      this.#data = data;
       if (set) this.replace(set, parameterSetId);
-      // Limits on the sample's invented names can mean nothing elsewhere.
-      else if (leavesSample) this.change(withoutUnknownNames(this.#parameters, data.universe, before));
+      else this.#carryTo(data);
+      this.#data = data;
       await request('workspace.update', { source });
     });
   }
@@ -100,8 +98,17 @@ class Workspace {
   /** Reads the data again after an edit, a rename or a deletion. */
   refresh(): Promise<void> {
     return this.#inTurn(async () => {
-      this.#data = await readData((await request('workspace.get')).source);
+      const data = await readData((await request('workspace.get')).source);
+      this.#carryTo(data);
+      this.#data = data;
     });
+  }
+
+  #carryTo(data: Data): void {
+    const { kept, notes } = carryOver(this.#parameters, this.data, data);
+    if (notes.length === 0) return;
+    this.change(kept);
+    warn(notes.join(' '));
   }
 
   async refreshParameterSets(): Promise<void> {
