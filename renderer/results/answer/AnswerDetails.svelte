@@ -19,7 +19,7 @@
 
   interface Props {
     best: Progress | Result;
-    finished: { result: Result; answer: AnswerRef } | null;
+    finished: { result: Result; answer: AnswerRef; cashFlow: number } | null;
     /** False while `finished` is about to be replaced. */
     settled?: boolean;
     universe: SourceDescription;
@@ -45,7 +45,7 @@
   ] as const);
 </script>
 
-{#if finished}<Remarks result={finished.result} currency={universe.currency} />{/if}
+{#if finished}<Remarks result={finished.result} cashFlow={finished.cashFlow} currency={universe.currency} />{/if}
 
 <Tabs label="Details of the answer" {tabs} bind:value={tab}>
   {#if tab === 'overview'}
@@ -59,8 +59,8 @@
       </EmptyState>
     </Card>
   {:else if tab === 'trades'}
-    <Trades result={finished.result} {universe} {settled} />
+    <Trades result={finished.result} cashFlow={finished.cashFlow} {universe} {settled} />
   {:else}
-    <HigherMoments {...finished} {universe} />
+    <HigherMoments result={finished.result} answer={finished.answer} {universe} />
   {/if}
 </Tabs>

@@ -21,10 +21,11 @@
 
   const HEIGHT = 214;
 
+  /** A long search clears the chart, or the next answer would start with the one before it. */
   const distribution = query((signal) =>
     finished
       ? request('evidence.risk', { answer: finished.answer }, { signal }).then((risk) => risk.distribution)
-      : undefined,
+      : Promise.resolve(null),
   );
   let tails = $state(false);
   const bars = $derived(

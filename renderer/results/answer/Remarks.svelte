@@ -1,12 +1,13 @@
-<!-- @component A run's warnings, and the holdings that it left out. The first warning is always in view. -->
+<!-- @component A run's warnings, and the holdings that it left out. What bears on every figure is always in view. -->
 <script lang="ts">
   import { formatCount, type Result } from '../../../app/api/figures.ts';
   import Money from '../../components/Money.svelte';
   import Notice from '../../components/Notice.svelte';
   import { inPlainWords } from '../../parameters/words.ts';
   import { workspace } from '../../state/workspace.svelte.ts';
+  import { cashFlowInWords, leftOutInWords } from '../scope.ts';
 
-  let { result, currency }: { result: Result; currency: string | null } = $props();
+  let { result, cashFlow, currency }: { result: Result; cashFlow: number; currency: string | null } = $props();
 
   let open = $state(false);
   /** While the sample is open, the top of the window already says that it is synthetic. */
@@ -15,18 +16,23 @@
   );
   const warnings = $derived(result.warnings.filter((warning) => !said?.includes(warning)));
   const { leftOut } = $derived(result);
+  const scope = $derived(
+    [leftOutInWords(result, currency), cashFlowInWords(cashFlow, currency)].flatMap((line) => line ?? []),
+  );
+  const folded = $derived(warnings.length - (scope.length ? 0 : 1));
+  const inView = $derived(scope.length ? [scope.join(' ')] : warnings.slice(0, 1));
   const more = $derived(
     [
-      warnings.length > 1 && formatCount(warnings.length - 1, 'more warning'),
+      folded > 0 && formatCount(folded, scope.length ? 'warning' : 'more warning'),
       leftOut.length > 0 && `${formatCount(leftOut.length, 'holding')} left out`,
     ].filter(Boolean),
   );
 </script>
 
-{#if warnings.length || leftOut.length}
+{#if inView.length}
   <Notice tone="warning">
     <ul aria-label="Warnings" class:bullets={open && warnings.length > 1}>
-      {#each open ? warnings : warnings.slice(0, 1) as warning, index (index)}<li>{inPlainWords(warning)}</li>{/each}
+      {#each open ? warnings : inView as warning, index (index)}<li>{inPlainWords(warning)}</li>{/each}
     </ul>
     {#if open && leftOut.length}
       <p class="heading"><strong>Left as they are, outside the optimised part</strong></p>

@@ -14,7 +14,14 @@
   import Table from '../../components/Table.svelte';
   import { attempt } from '../../state/messages.svelte.ts';
 
-  let { result, universe, settled }: { result: Result; universe: SourceDescription; settled: boolean } = $props();
+  interface Props {
+    result: Result;
+    cashFlow: number;
+    universe: SourceDescription;
+    settled: boolean;
+  }
+
+  let { result, cashFlow, universe, settled }: Props = $props();
 
   const { trades } = $derived(result);
   const { currency, portfolioName } = $derived(universe);
@@ -26,6 +33,7 @@
     ['Sales', formatMoney(total(-1))],
     ['Purchases', formatMoney(total(1))],
     ['Costs', formatMoney(result.tradingCost)],
+    ...(cashFlow ? [[cashFlow > 0 ? 'Deposit' : 'Withdrawal', formatMoney(Math.abs(cashFlow))]] : []),
     ['Cash after', formatMoney(result.cashAfter)],
     ['Turnover', formatPercent(result.turnover)],
     ['Rounding drift', formatPercent(result.drift, 2)],

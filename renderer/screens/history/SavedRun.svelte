@@ -44,7 +44,11 @@
   <Card flush><Verdict {result} /><HeadlineFigures best={result} /></Card>
   <Card><ParameterSummary parameters={saved.parameters} period={periodOf(saved)} /></Card>
   {#if universe.value}
-    <AnswerDetails best={result} finished={{ result, answer }} universe={universe.value} />
+    <AnswerDetails
+      best={result}
+      finished={{ result, answer, cashFlow: saved.parameters.cashFlow }}
+      universe={universe.value}
+    />
   {:else if universe.failure}
     <Notice tone="danger"><p>{universe.failure.message}</p></Notice>
   {/if}

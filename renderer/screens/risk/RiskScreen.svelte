@@ -16,8 +16,12 @@
   import Tabs from '../../components/Tabs.svelte';
   import WithResult from '../../components/WithResult.svelte';
   import Yardsticks from '../../parameters/Yardsticks.svelte';
+  import { cashFlowInWords } from '../../results/scope.ts';
+  import { workspace } from '../../state/workspace.svelte.ts';
   import RiskFigures from './RiskFigures.svelte';
   import StressTests from './StressTests.svelte';
+
+  const cashFlow = $derived(cashFlowInWords(workspace.parameters.cashFlow, workspace.universe.currency));
 </script>
 
 <Screen title="Risk" subtitle="What the proposal could lose, and where its risk comes from.">
@@ -34,6 +38,7 @@
             </p>
           </Notice>
         {/if}
+        {#if cashFlow}<Notice tone="warning"><p>{cashFlow}</p></Notice>{/if}
         {#if tab === 'stress'}<StressTests {answer} />{:else}<RiskFigures
             {answer}
             byName={tab === 'contributions'}

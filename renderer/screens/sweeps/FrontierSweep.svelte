@@ -12,6 +12,8 @@
   import Chart from '../../charts/Chart.svelte';
   import type { Palette } from '../../charts/palette.ts';
   import { countNames } from '../../results/allocation.ts';
+  import { cashFlowInWords } from '../../results/scope.ts';
+  import { workspace } from '../../state/workspace.svelte.ts';
   import { pickablePoints, picking } from './picking.ts';
   import RangeControls from './RangeControls.svelte';
   import { roundSteps } from './spacing.ts';
@@ -26,6 +28,7 @@
     return { x: headline?.volatility ?? NaN, y: headline?.expectedReturn ?? NaN };
   }
 
+  const cashFlow = $derived(cashFlowInWords(workspace.parameters.cashFlow, workspace.universe.currency));
   const today = $derived(first?.current && place(first.current));
 
   function config(palette: Palette): ChartConfiguration<'line'> {
@@ -72,7 +75,7 @@
   {sweep}
   title="Return against volatility"
   subtitle="The best portfolio within your limits, from cautious on the left to bold on the right.{today
-    ? ` The current one has a return of ${formatPercent(today.y)} at a volatility of ${formatPercent(today.x)}.`
+    ? ` The current one has a return of ${formatPercent(today.y)} at a volatility of ${formatPercent(today.x)}. ${cashFlow ?? ''}`
     : ''}"
   columns={[{ label: 'Names', write: ({ weights }) => String(countNames(weights)) }]}
 >

@@ -22,7 +22,9 @@
   const best = $derived(run.progress ?? run.last?.result);
   /** What is known only of a finished run stays through a quick one, so that the screen does not flicker. */
   const last = $derived(run.slow ? null : run.last);
-  const finished = $derived(last && { result: last.result, answer: { answerId: last.answerId } });
+  const finished = $derived(
+    last && { result: last.result, answer: { answerId: last.answerId }, cashFlow: last.parameters.cashFlow },
+  );
   const waiting = $derived(run.slow && !run.answered);
   const stage = $derived(!run.answered ? 'stale' : run.running ? 'improving' : 'final');
 
