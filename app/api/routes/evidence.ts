@@ -28,8 +28,12 @@ const cover = z.strictObject({
 const schedule = z.strictObject({ window: z.int().min(2).optional(), every: z.int().min(1).optional() });
 
 /** Equal for two jobs on which a backtest would go the same way. */
-const subjectOf = ({ fingerprint }: Origin, { inputs, parameters }: Job) =>
-  JSON.stringify([fingerprint, inputs.groups, { ...parameters, lock: [], views: {}, cashFlow: 0 }]);
+function subjectOf({ fingerprint }: Origin, { inputs, parameters }: Job): string {
+  const groups = new Map(inputs.groups.map(({ symbol, group }) => [symbol, group]));
+  const sectors =
+    Object.keys(parameters.groupLimits).length > 0 && inputs.prices.symbols.map((symbol) => groups.get(symbol));
+  return JSON.stringify([fingerprint, sectors, { ...parameters, lock: [], views: {}, cashFlow: 0 }]);
+}
 
 export function evidenceRoutes({ library, runner, sources }: Services<EvidenceTasks & ReportTasks>) {
   let latest: { subject: string; backtest: Backtest } | undefined;

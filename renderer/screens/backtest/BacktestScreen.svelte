@@ -79,9 +79,9 @@
   </Card>
 
   {#if failure}<FailureNotice title="The backtest could not be run" {failure} />{/if}
-  {#if result && stale && !progress}
+  {#if result && stale}
     <Notice title="The settings have changed since this test">
-      <p>What follows is for the earlier ones. Run it again to bring it up to date.</p>
+      <p>What follows is for the earlier ones. {progress ? '' : 'Run it again to bring it up to date.'}</p>
     </Notice>
   {/if}
   <Notice tone="warning"><p>{SURVIVORSHIP}</p></Notice>

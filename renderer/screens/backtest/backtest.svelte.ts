@@ -13,36 +13,45 @@ type Question = Pick<typeof workspace, 'data' | 'parameters'> & Partial<Schedule
 
 const question = (): Question => ({ data: workspace.data, parameters: workspace.parameters, ...schedule.value });
 
+const isOnOpenPrices = ({ data }: Question) => data.universe.fingerprint === workspace.universe.fingerprint;
+
+/** Sectors count only where there is a limit on one. */
+const limitedSectors = ({ data, parameters }: Question) =>
+  Object.keys(parameters.groupLimits).length > 0 && JSON.stringify(data.universe.symbols.map(({ group }) => group));
+
+function hasChanged(then: Question): boolean {
+  const now = question();
+  return (
+    !isOnOpenPrices(then) ||
+    then.window !== now.window ||
+    then.every !== now.every ||
+    limitedSectors(then) !== limitedSectors(now) ||
+    differingKeys(then.parameters, now.parameters).length > 0
+  );
+}
+
 class BacktestRun {
   #drop = new AbortController();
   #last = $state.raw<{ asked: Question; backtest: Backtest }>();
+  #failed = $state.raw<{ asked: Question; failure: FailureData }>();
 
   /** Null when no test is running. */
   progress = $state.raw<BacktestProgress | null>(null);
-  failure = $state.raw<FailureData | null>(null);
+  /** Why the last test failed, until something is changed. */
+  readonly failure = $derived(this.#failed && !hasChanged(this.#failed.asked) ? this.#failed.failure : null);
 
   /** The last finished test on the present prices. */
-  readonly result = $derived(
-    this.#last?.asked.data.universe.fingerprint === workspace.universe.fingerprint ? this.#last.backtest : null,
-  );
+  readonly result = $derived(this.#last && isOnOpenPrices(this.#last.asked) ? this.#last.backtest : null);
 
   /** True when something has changed since that test. */
-  readonly stale = $derived.by(() => {
-    const [then, now] = [this.#last?.asked, question()];
-    if (!then) return false;
-    return (
-      then.window !== now.window ||
-      then.every !== now.every ||
-      differingKeys(then.parameters, now.parameters).length > 0
-    );
-  });
+  readonly stale = $derived(this.#last !== undefined && hasChanged(this.#last.asked));
 
   async start(): Promise<void> {
     this.cancel();
     const { signal } = (this.#drop = new AbortController());
     const asked = question();
     const payload = { source: asked.data.source, parameters: asked.parameters, schedule: schedule.value };
-    [this.progress, this.failure] = [{ done: 0, total: 0 }, null];
+    [this.progress, this.#failed] = [{ done: 0, total: 0 }, undefined];
     try {
       const backtest = await request('evidence.backtest', payload, {
         signal,
@@ -51,7 +60,7 @@ class BacktestRun {
       this.#last = { asked, backtest };
     } catch (error) {
       if (signal.aborted) return;
-      this.failure = describeFailure(error);
+      this.#failed = { asked, failure: describeFailure(error) };
     }
     this.progress = null;
   }

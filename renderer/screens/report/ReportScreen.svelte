@@ -51,9 +51,11 @@
     if (!asked) return undefined;
     const payload = { ...asked, format: 'pdf' as const };
     return new Promise((resume) => setTimeout(resume, PAUSE_MS)).then(() =>
-      request('evidence.report', payload, { signal }),
+      request('evidence.report', payload, { signal }).then((report) => ({ ...report, ...payload.answer })),
     );
   });
+  /** The pages of one proposal never stand in for those of another, not even for a moment. */
+  const report = $derived(preview.value?.answerId === run.solved?.answerId ? preview.value : undefined);
 
   /** Makes the file afresh, since the preview may be a keystroke behind. */
   async function withFile(label: typeof working, kind: ReportFormat, use: (bytes: Uint8Array) => Promise<void>) {
@@ -92,16 +94,18 @@
     </Button>
   {/snippet}
   <div class="panes">
-    <div class="options"><Card><ReportOptions canHaveBacktest={preview.value?.canHaveBacktest ?? false} /></Card></div>
+    <div class="options">
+      <Card><ReportOptions canHaveBacktest={backtestRun.result !== null && (report?.canHaveBacktest ?? false)} /></Card>
+    </div>
     <div class="stack">
       <WithResult>
         {#if preview.failure}
           <FailureNotice title="The report could not be made" failure={preview.failure} />
         {:else}
-          {#each preview.value?.warnings ?? [] as warning (warning)}<Notice tone="warning">
+          {#each report?.warnings ?? [] as warning (warning)}<Notice tone="warning">
               <p>{warning}</p>
             </Notice>{/each}
-          <Preview bytes={preview.value?.bytes} paper={cover.value.paper} busy={preview.loading} />
+          <Preview bytes={report?.bytes} paper={cover.value.paper} busy={preview.loading} />
         {/if}
       </WithResult>
     </div>

@@ -8,7 +8,7 @@
 <script lang="ts">
   import type { ChartConfiguration } from 'chart.js';
   import { untrack } from 'svelte';
-  import { formatCount, formatPercent, type Result, returnsPerYear } from '../../../app/api/figures.ts';
+  import { formatCount, formatPercent, lambdasOf, type Result, returnsPerYear } from '../../../app/api/figures.ts';
   import { axisTitle } from '../../charts/axes.ts';
   import Chart from '../../charts/Chart.svelte';
   import { DASHES, type Palette } from '../../charts/palette.ts';
@@ -31,11 +31,12 @@
   });
   sweep.follow(() => wholeSteps(range.first, range.last, MOST_POINTS));
 
-  /** The objective is a risk-adjusted return per period, so its fall can be read as a return a year. */
+  /** Over the weight of the mean, the objective is a risk-adjusted return per period, so its fall can be read as a return a year. */
   function gainPerName(result: Result, index: number): string {
     const [before, here] = [sweep.points[index - 1], sweep.points[index]];
-    if (!before?.result) return '';
-    const gain = (before.result.objective - result.objective) / (here.value - before.value);
+    const [ofMean] = lambdasOf(workspace.parameters);
+    if (!before?.result || ofMean === 0) return '';
+    const gain = (before.result.objective - result.objective) / (here.value - before.value) / ofMean;
     return `${formatPercent(gain * returnsPerYear(result.sample), 2)} a year`;
   }
 
