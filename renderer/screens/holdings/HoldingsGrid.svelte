@@ -64,6 +64,8 @@
   function onkeydown(event: KeyboardEvent) {
     if (event.target instanceof HTMLInputElement) return typingKey(event);
     if (event.target !== event.currentTarget) return;
+    // Alt belongs to the window and its menu, unless it is AltGr, which comes with Ctrl.
+    if (event.altKey && !event.ctrlKey) return;
     const { key, shiftKey } = event;
     const command = (event.ctrlKey || event.metaKey) && !event.altKey;
     const far = command ? Infinity : 1;

@@ -19,7 +19,7 @@
   >
     <p>
       {some.join(', ')}{lacking.length > some.length ? ' and others' : ''} will be left untraded. Import a table with a column
-      for each, or files named like {some[0]}.csv.
+      for each, or files named like {some[0]}.csv. If the prices use another symbol, type that one here.
     </p>
     {#snippet actions()}<Button small onclick={() => navigation.go('import')}>Import prices</Button>{/snippet}
   </Notice>

@@ -89,9 +89,14 @@ export class Editor {
 
 let lastOpened: Editor | undefined;
 
-/** Opens a portfolio beside the prices in use, once the edits to the one before are saved. */
+addEventListener('beforeunload', (event) => {
+  if (lastOpened?.status === 'failed') event.preventDefault();
+});
+
+/** Opens a portfolio beside the prices in use, once the edits to the one before are saved. Unsaved edits stay open. */
 export async function openEditor(id: number): Promise<Editor> {
   await lastOpened?.flush();
+  if (lastOpened?.id === id && lastOpened.status === 'failed') return lastOpened;
   const [portfolio, market] = await Promise.all([
     request('portfolios.get', { id }),
     request('holdings.market', { source: workspace.source }),
