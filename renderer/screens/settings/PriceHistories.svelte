@@ -19,7 +19,9 @@
   }
 
   async function remove({ id, name }: PriceSet) {
-    const text = 'Saved runs keep their own copy of these prices.';
+    const { source } = workspace;
+    const inUse = 'priceSetId' in source && source.priceSetId === id;
+    const text = `${inUse ? 'These prices are open now, so the newest others will take their place. ' : ''}Saved runs keep their own copy.`;
     const sure = await confirmAction({ title: `Delete “${name}”?`, text, action: 'Delete', danger: true });
     if (sure) await attempt(() => request('priceSets.delete', { id }).then(refresh));
   }

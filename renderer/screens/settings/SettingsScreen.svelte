@@ -4,7 +4,6 @@
   import { request } from '../../api/client.ts';
   import Button from '../../components/Button.svelte';
   import Card from '../../components/Card.svelte';
-  import Dialog from '../../components/Dialog.svelte';
   import FileButton from '../../components/FileButton.svelte';
   import Progress from '../../components/Progress.svelte';
   import Screen from '../../components/Screen.svelte';
@@ -29,15 +28,12 @@
 
   const about = query(() => request('library.about'));
   let busy = $state<string>();
-  let replaced = $state<string>();
 
   async function during(label: string, work: () => Promise<unknown>) {
     busy = label;
     await work();
     busy = undefined;
   }
-
-  const reload = () => location.reload();
 </script>
 
 <Screen
@@ -56,7 +52,7 @@
             icon={Upload}
             accept=".sqlite,.db"
             disabled={!!busy}
-            onfiles={([file]) => during('Restoring…', async () => (replaced = await restore(file)))}
+            onfiles={([file]) => during('Restoring…', () => restore(file))}
           >
             Restore from a backup…
           </FileButton>
@@ -77,14 +73,6 @@
     </Card>
   </div>
 </Screen>
-
-{#if replaced}
-  <Dialog title="Library restored" onclose={reload} onsubmit={reload}>
-    <p>The library that it replaced is kept at:</p>
-    <p class="path small muted">{replaced}</p>
-    {#snippet actions()}<Button type="submit" variant="primary">Open the restored library</Button>{/snippet}
-  </Dialog>
-{/if}
 
 <style>
   .narrow {

@@ -7,16 +7,23 @@ export const backUp = () =>
     if (await saveFile(name, bytes)) notify(`Backed up as “${name}”.`);
   });
 
-/** Gives the path of a copy of the library that was replaced, or undefined if nothing was. */
-export async function restore(file: File): Promise<string | undefined> {
+/** Ends by loading the page again, whatever screen is then shown: all that it holds is of the old library. */
+export async function restore(file: File): Promise<void> {
   const sure = await confirmAction({
     title: 'Replace the library?',
     text: `Every portfolio, price history, parameter set and run will be replaced by those in “${file.name}”. A copy of the present library is kept beside it.`,
     action: 'Restore',
     danger: true,
   });
-  if (!sure) return undefined;
-  return attempt(
-    async () => (await request('library.restore', { bytes: new Uint8Array(await file.arrayBuffer()) })).previous,
-  );
+  if (!sure) return;
+  await attempt(async () => {
+    const { previous } = await request('library.restore', { bytes: new Uint8Array(await file.arrayBuffer()) });
+    await confirmAction({
+      title: 'Library restored',
+      text: `The library that it replaced is kept at ${previous}`,
+      action: 'Open the restored library',
+      onlyTells: true,
+    });
+    location.reload();
+  });
 }
