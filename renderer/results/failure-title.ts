@@ -10,4 +10,8 @@ const TITLES: Record<FailureData['kind'], string> = {
   internal: 'Something went wrong',
 };
 
-export const failureTitle = ({ kind }: FailureData): string => TITLES[kind];
+/** Input that names no parameter is wrong in the holdings or the prices. */
+export const isInData = ({ kind, fields }: FailureData): boolean => kind === 'input' && !fields?.length;
+
+export const failureTitle = (failure: FailureData): string =>
+  isInData(failure) ? 'The holdings or prices need attention' : TITLES[failure.kind];

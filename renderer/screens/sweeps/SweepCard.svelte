@@ -54,8 +54,8 @@
       <Progress label="Solved {done} of {points.length}" value={done / points.length} />
     {:else}
       <p class="muted small">
-        {cutShort ? 'Stopped before every point was solved. ' : ''}Click a point, or Use in the table, to adopt it.
-        Figures are estimated in-sample.
+        {cutShort ? 'Stopped before every point was solved.' : ''}
+        {failure ? '' : 'Click a point, or Use in the table, to adopt it. Figures are estimated in-sample.'}
       </p>
     {/if}
     {#if sweep.running || cutShort}
@@ -99,7 +99,7 @@
             </td>
           {:else}
             <td class="muted small" colspan={columns.length + figures.length + 2}>
-              {failure ? inPlainWords(failure.message, failure.fields) : 'Waiting…'}
+              {failure ? inPlainWords(failure.message, failure.fields) : sweep.running ? 'Waiting…' : 'Not solved'}
             </td>
           {/if}
         </tr>

@@ -6,8 +6,9 @@
   import Notice from '../../components/Notice.svelte';
   import { withoutUnknownNames } from '../../parameters/sets.ts';
   import { differingKeys, inPlainWords, pathInWords, splitPath } from '../../parameters/words.ts';
-  import { failureTitle } from '../../results/failure-title.ts';
+  import { failureTitle, isInData } from '../../results/failure-title.ts';
   import { notify } from '../../state/messages.svelte.ts';
+  import { navigation } from '../../state/navigation.svelte.ts';
   import { run } from '../../state/run.svelte.ts';
   import { workspace } from '../../state/workspace.svelte.ts';
   import { goToField } from './form/marks.ts';
@@ -41,7 +42,10 @@
         Go back to the last answer
       </Button>
     {/if}
-    {#if !fields.length}<Button small onclick={() => run.restart()}>Solve again</Button>{/if}
+    {#if isInData(failure)}
+      <Button small onclick={() => navigation.go('holdings')}>Go to Holdings</Button>
+      <Button small onclick={() => navigation.go('import')}>Go to Import</Button>
+    {:else if !fields.length}<Button small onclick={() => run.restart()}>Solve again</Button>{/if}
   </div>
 </Notice>
 

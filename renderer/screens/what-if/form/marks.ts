@@ -4,6 +4,8 @@ import { run } from '../../../state/run.svelte.ts';
 
 type Address = [key: ParameterKey, name?: string, side?: keyof Range];
 
+const LONGEST_AT_FIELD = 160;
+
 function concerns(path: string, [key, name, side]: Address): boolean {
   const parts = splitPath(path);
   if (parts?.key !== key) return false;
@@ -15,7 +17,8 @@ export function problemAt(...address: Address): string | undefined {
   const { fields = [], message = '' } = run.failure ?? {};
   if (!fields.some((path) => concerns(path, address))) return undefined;
   const others = fields.filter((path) => !concerns(path, address));
-  if (!others.length) return inPlainWords(message, fields);
+  if (!others.length)
+    return inPlainWords(message.length > LONGEST_AT_FIELD ? message.split(/(?<=\.) /)[0] : message, fields);
   return `Conflicts with ${pathInWords(others[0])}${others.length > 1 ? ` and ${others.length - 1} more` : ''}.`;
 }
 
