@@ -16,7 +16,7 @@
 
 <nav aria-label="Screens">
   <button type="button" class="skip" onclick={onskip}>Skip to the screen</button>
-  <p class="brand"><img src={logo} alt="" width="24" height="24" /><span>Fourfold</span></p>
+  <p class="brand"><img src={logo} alt="" draggable="false" width="24" height="24" /><span>Fourfold</span></p>
   {#each SECTIONS as { title, screens } (title)}
     <div role="group" aria-label={title}>
       <p class="section muted">{title}</p>

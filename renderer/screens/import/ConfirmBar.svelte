@@ -26,21 +26,23 @@
   }
 </script>
 
+{#snippet nameField(label: string, key: keyof typeof names)}
+  <div class="field">
+    <Field {label}>
+      {#snippet children(control)}
+        <input
+          {...control}
+          maxlength="100"
+          value={names[key]}
+          oninput={({ currentTarget }) => (importing[key] = currentTarget.value)}
+        />
+      {/snippet}
+    </Field>
+  </div>
+{/snippet}
+
 <form {onsubmit} aria-label="Confirm the import">
-  {#if statements.length > 0}
-    <div class="field">
-      <Field label="Portfolio name">
-        {#snippet children(control)}
-          <input
-            {...control}
-            maxlength="100"
-            value={names.portfolioName}
-            oninput={({ currentTarget }) => (importing.portfolioName = currentTarget.value)}
-          />
-        {/snippet}
-      </Field>
-    </div>
-  {/if}
+  {#if statements.length > 0}{@render nameField('Portfolio name', 'portfolioName')}{/if}
   {#if ownPriceSets.length > 0 && histories.length + statements.length > 0}
     <div class="field">
       <Field label="Prices to use">
@@ -48,20 +50,7 @@
       </Field>
     </div>
   {/if}
-  {#if histories.length > 0}
-    <div class="field">
-      <Field label="Price history name">
-        {#snippet children(control)}
-          <input
-            {...control}
-            maxlength="100"
-            value={names.priceSetName}
-            oninput={({ currentTarget }) => (importing.priceSetName = currentTarget.value)}
-          />
-        {/snippet}
-      </Field>
-    </div>
-  {/if}
+  {#if histories.length > 0}{@render nameField('Price history name', 'priceSetName')}{/if}
   <p class="small" class:problem role="status">
     {problem ?? (importing.saving ? 'Saving…' : importing.busy ? 'Checking…' : '')}
   </p>

@@ -4,6 +4,7 @@
   import Button from '../../components/Button.svelte';
   import PercentInput from '../../components/PercentInput.svelte';
   import SymbolPicker from '../../components/SymbolPicker.svelte';
+  import { sectorsIn } from '../../parameters/sets.ts';
   import { workspace } from '../../state/workspace.svelte.ts';
   import { stressTests } from './stress.svelte.ts';
 
@@ -13,7 +14,7 @@
   const { shocks } = $derived(stressTests);
   const nameOf = ({ target }: Shock) => target.replace(/^(?:name|sector):/, '');
   const takenAs = (kind: string) => shocks.filter(({ target }) => target.startsWith(`${kind}:`)).map(nameOf);
-  const sectors = $derived([...new Set(symbols.flatMap(({ group }) => group ?? []))].sort());
+  const sectors = $derived(sectorsIn({ symbols }).sort());
   const isFull = $derived(shocks.length >= MOST_SHOCKS);
 
   const add = (target: string) => stressTests.change({ shocks: [...shocks, { target, move: FIRST_MOVE }] });
