@@ -9,6 +9,7 @@ import {
   field,
   figure,
   goTo,
+  holdRequests,
   openTab,
   pickSymbol,
   rowsOf,
@@ -95,6 +96,7 @@ test('a backtest goes into the report only while the parameters are those it tes
   await button(page, 'Run backtest').click();
   await expect(page.getByRole('alert')).toContainText('leaves nothing to test on');
   await field(page, 'Returns to estimate on').fill('1000');
+  await expect(page.getByRole('alert')).toBeHidden();
   await button(page, 'Run backtest').click();
   await expect(cardOf(page, 'Results')).toContainText('Return delivered');
   await button(page, /^Weights on/)
@@ -117,7 +119,8 @@ test('a backtest goes into the report only while the parameters are those it tes
 });
 
 test('a long backtest shows progress and can be cancelled', async ({ page, app }) => {
-  await openWideMarket(page, app, { minWeight: -0.2, maxNames: 30, timeLimit: 0.2 });
+  // No window can be proved, so each of the hundreds takes its whole time limit on any machine.
+  await openWideMarket(page, app, { minWeight: -0.2, maxNames: 30, estimator: 'sample', gap: 0, timeLimit: 0.5 });
   await goTo(page, 'Backtest');
   await field(page, 'Periods to hold').fill('1');
   await button(page, 'Run backtest').click();
@@ -151,4 +154,30 @@ test('the report is previewed, saved and printed with what was typed', async ({ 
   // The window's own text is hidden, and each page of the report fills one sheet of its paper.
   expect(printed.map(({ text, width }) => [text, Math.round(width)])).toEqual(pages.map(() => ['', 595]));
   await expect(page.locator('.printed-report')).toHaveCount(0);
+});
+
+test('a backtest under sector limits is out of date once a name changes sector', async ({ page }) => {
+  await page.locator('summary', { hasText: 'Sector limits' }).click();
+  await field(page, 'Cap every sector at').fill('30');
+  await goTo(page, 'Backtest');
+  await field(page, 'Returns to estimate on').fill('1200');
+  await button(page, 'Run backtest').click();
+  await expect(cardOf(page, 'Results')).toBeVisible();
+  await goTo(page, 'Holdings');
+  await page.getByRole('gridcell').nth(2).click();
+  await page.keyboard.type('Shipping\n');
+  await goTo(page, 'Backtest');
+  await expect(page.getByText('The settings have changed since this test')).toBeVisible();
+});
+
+test('the preview never shows the report of the portfolio before', async ({ page }) => {
+  await goTo(page, 'Report');
+  await previewed(page);
+  const release = await holdRequests(page, 'evidence.report');
+  const asked = page.waitForRequest('**/api/evidence.report*');
+  await field(page, 'Portfolio').selectOption({ label: 'None: start from cash' });
+  await asked;
+  await expect(cardOf(page, 'Preview').getByRole('img')).toHaveCount(0);
+  release();
+  await previewed(page);
 });

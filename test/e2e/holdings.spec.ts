@@ -123,3 +123,32 @@ test('portfolios are duplicated, renamed and deleted', async ({ page, app }) => 
   await page.getByRole('button', { name: 'Undo' }).click();
   await expect.poll(names).toEqual(['Sample account', 'Trust']);
 });
+
+test('the shortcut to a screen types nothing into the grid', async ({ page }) => {
+  await grid(page).focus();
+  await keys(page, 'Alt+6');
+  await expect(grid(page).getByRole('textbox')).toHaveCount(0);
+  await keys(page, 'Alt+1');
+  await expect(page).toHaveTitle(/^What-if/);
+});
+
+test('edits that could not be saved outlast a visit to another screen', async ({ page, app }) => {
+  await newPortfolio(page, 'Unsaved');
+  await page.route('**/api/portfolios.save*', (route) => route.abort());
+  await page.keyboard.type('KO\n30\n');
+  await expect(page.getByText('Not saved')).toBeVisible();
+  await goTo(page, 'History');
+  await goTo(page, 'Holdings');
+  await expect(row(page, 'KO')).toBeVisible();
+  await page.unrouteAll();
+  await page.getByRole('button', { name: 'Try again' }).press('Enter');
+  expect((await saved(page, app)).holdings.positions).toMatchObject([{ symbol: 'KO', quantity: 30 }]);
+});
+
+test('an empty portfolio leads from What-if back to Holdings', async ({ page }) => {
+  await newPortfolio(page, 'Empty');
+  await goTo(page, 'What-if');
+  await expect(page.getByRole('alert')).toContainText('The holdings or prices need attention');
+  await page.getByRole('button', { name: 'Go to Holdings' }).click();
+  await expect(grid(page)).toBeVisible();
+});

@@ -148,3 +148,16 @@ test('takes a folder, and adds a dropped file to the prices in use', async ({ pa
   await confirm(page);
   expect((await app.request('priceSets.list')).map(({ symbolCount }) => symbolCount).slice(0, 2)).toEqual([3, 2]);
 });
+
+test('a file dragged onto another screen is taken by Import', async ({ page, app }) => {
+  const file = join(app.dataDir, 'KO.csv');
+  writeFileSync(file, sample('KO.csv').bytes);
+  await goTo(page, 'What-if');
+  // The browser's own drag, which drops only where the page has agreed to take it.
+  const browser = await page.context().newCDPSession(page);
+  const data = { items: [], files: [file], dragOperationsMask: 1 };
+  for (const type of ['dragEnter', 'dragOver', 'drop'])
+    await browser.send('Input.dispatchDragEvent', { type, x: 700, y: 400, data });
+  await expect(page).toHaveTitle(/^Import/);
+  await expect(page.getByRole('region', { name: 'Files' })).toContainText('KO.csv');
+});

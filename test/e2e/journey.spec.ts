@@ -42,6 +42,8 @@ test('import, set limits, solve, change k, compare, restart, and find everything
   await field(page, 'Price history name').fill('Vendor closes');
   await button(page, 'Confirm import').click();
   await expect(page.getByText('Synthetic data')).toBeHidden();
+  await expect(page.getByRole('log')).toContainText('taken out of “Excluded names”');
+  await button(page, 'Dismiss').first().click();
   await expect(page.getByRole('heading', { name: 'Proved optimal' })).toBeVisible();
 
   await setField(page, 'Largest position', 30);

@@ -3,6 +3,7 @@ import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { LAUNCHER } from '../support/running-app.ts';
 import { expect, test } from './support/app.ts';
+import { openWideMarket } from './support/wide-market.ts';
 import {
   button,
   download,
@@ -10,6 +11,7 @@ import {
   figure,
   giveName,
   goTo,
+  holdRequests,
   openTab,
   rowsOf,
   saveRun,
@@ -109,7 +111,11 @@ test('a backup brings back the library, and a file that is none changes nothing'
   await goTo(page, 'History');
   await expect(button(page, 'Later')).toBeVisible();
 
+  // Leaving Settings meanwhile must not leave the window on the library that is gone.
+  const release = await holdRequests(page, 'library.restore');
   await restore(backup.name, backup.buffer);
+  await goTo(page, 'History');
+  release();
   await Promise.all([page.waitForEvent('load'), button(page, 'Open the restored library').click()]);
   await goTo(page, 'History');
   await expect(button(page, 'Backed up')).toBeVisible();
@@ -133,4 +139,28 @@ test('markup in a name shows as text', async ({ page, app }) => {
   await button(page, markup).click();
   await expect(page.getByRole('heading', { level: 1 })).toHaveText(markup);
   await expect(page.locator('img[onerror]')).toHaveCount(0);
+});
+
+test('a price history is renamed and deleted, and a run on it still opens', async ({ page, app }) => {
+  await openWideMarket(page, app, { maxNames: 5, gap: 0.5 });
+  await saveRun(page, 'On the wide market');
+  await goTo(page, 'Settings');
+  const inUse = field(page, 'Prices').locator('option:checked');
+  await button(page, /^Rename Five hundred/).click();
+  await giveName(page, 'Synthetic sample');
+  await expect(page.getByRole('alert')).toContainText('There is already a price history named “Synthetic sample”');
+  await button(page, /^Rename Five hundred/).click();
+  await giveName(page, 'Wide');
+  await expect(inUse).toHaveText('Wide');
+
+  await button(page, 'Delete Wide').click();
+  await expect(page.getByRole('dialog')).toContainText('These prices are open now');
+  await button(page.getByRole('dialog'), 'Delete').click();
+  await expect(inUse).toHaveText('Synthetic sample');
+  await expect(page.getByRole('rowheader')).toHaveText(['Synthetic sample']);
+  await expect(button(page, 'Delete Synthetic sample')).toBeHidden();
+
+  await goTo(page, 'History');
+  await button(page, 'On the wide market').click();
+  await expect(page.getByRole('img', { name: /^Histogram/ })).toBeVisible();
 });

@@ -170,6 +170,7 @@ test('a long search shows its gap, stops with its best, and gives way to a chang
   await button(page, 'Stop').click();
   await expect(page.getByRole('heading', { name: /^Within [\d.]+% of optimal/ })).toBeVisible();
   await expect(answer(page)).toContainText('The search was stopped early');
+  await expect(answer(page)).toContainText(/These figures and trades leave out 1 holding worth [\d,.]+ EUR/);
   await button(page, /^Show .*1 holding left out/).click();
   await expect(page.getByRole('list', { name: 'Holdings left out' })).toContainText('UNLISTED');
 
@@ -232,4 +233,24 @@ test('limits on names that other data lacks can be cleared in one step', async (
   await expect(field(page, 'S1 minimum')).toHaveValue('15');
   await goTo(page, 'Settings');
   await expect(page.getByRole('table', { name: 'Price histories' })).toContainText('Five hundred');
+});
+
+test('a withdrawal is said beside the figures, and does not follow the user to another portfolio', async ({
+  page,
+  app,
+}) => {
+  const { holdings } = await app.request('portfolios.get', { id: (await app.request('portfolios.list'))[0].id });
+  await app.request('portfolios.save', { name: 'Another client', holdings });
+  await page.reload();
+  await openSection(page, 'Trade list');
+  await setField(page, 'Cash in or out', '-25,000');
+  await expect(page.getByRole('list', { name: 'Warnings' })).toContainText(/after the withdrawal of \D*25,000/);
+  await openTab(page, 'Trades');
+  await expect(page.getByRole('region', { name: 'Trades' }).first()).toContainText(/Withdrawal\s*25,000.00/);
+
+  await field(page, 'Portfolio').selectOption({ label: 'Another client' });
+  await expect(page.getByRole('log')).toContainText('25,000.00 was for Sample account');
+  await expect(field(page, 'Cash in or out')).toHaveValue('0');
+  await settled(page);
+  await expect(page.getByRole('region', { name: 'Trades' }).first()).not.toContainText('Withdrawal');
 });

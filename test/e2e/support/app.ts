@@ -6,6 +6,12 @@ import { ask, startApp } from '../../support/running-app.ts';
 
 export { expect };
 
+/** Runs in the page, whose only timers of five seconds or more take messages away and free downloads. */
+function holdLongTimers() {
+  const start = window.setTimeout;
+  window.setTimeout = (work, ms = 0, ...rest) => (ms < 5000 ? start(work, ms, ...rest) : 0);
+}
+
 /**
  * Each test gets the built app on a new library, with `page` already showing it. A test fails if the page throws,
  * breaks its content security policy or asks for anything beyond the host.
@@ -18,6 +24,9 @@ export const test = base.extend({
       page.on('pageerror', (error) => faults.push(error.message));
       page.on('console', (line) => line.text().includes('Content Security Policy') && faults.push(line.text()));
       page.on('request', (sent) => /^https?:(?!\/\/127\.0\.0\.1:)/.test(sent.url()) && faults.push(sent.url()));
+      // Nothing may depend on the machine's speed: no colour is caught half-way, and no message fades before it is read.
+      await page.emulateMedia({ reducedMotion: 'reduce' });
+      await page.addInitScript(holdLongTimers);
       let running = await startApp(dataDir);
       try {
         await page.goto(running.address);

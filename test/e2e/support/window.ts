@@ -76,3 +76,10 @@ export async function expectAccessible(page) {
     );
   expect(spilling).toEqual([]);
 }
+
+/** Keeps requests of that name from the host until the function that it gives is called. */
+export async function holdRequests(page, name) {
+  const { promise, resolve } = Promise.withResolvers();
+  await page.route(`**/api/${name}*`, (route) => promise.then(() => route.continue()));
+  return resolve;
+}
