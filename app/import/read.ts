@@ -42,7 +42,10 @@ function isDatedHoldings({ head }: Sheet, header: Header): boolean {
   const hasCloses = head[header.row].some((heading) => closeRank(heading) <= 1);
   if ((quantity ?? weight) !== undefined) return oneDate || !hasCloses;
   // A bare `Value` may be a price, but a `Market value` is not.
-  return value !== undefined && (oneDate || head[header.row].every((heading) => closeRank(heading) === Infinity));
+  const headings = head[header.row];
+  if (value === undefined) return false;
+  const isHeld = /market|mkt|markt|position|holding/i.test(headings[value]);
+  return oneDate || (isHeld && headings.every((heading) => closeRank(heading) === Infinity));
 }
 
 function readSheet(sheet: Sheet, options: ReadOptions, purpose: Purpose | undefined): Reading {

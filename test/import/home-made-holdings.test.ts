@@ -68,6 +68,7 @@ describe('each amount counts once, and as what it is', () => {
   test.each(['Quantity', 'Market value'])('holdings that recur under a bare Date are refused: %s', async (heading) => {
     const text = `Date,Symbol,${heading}\n2025-01-31,A,10\n2025-01-31,B,1\n2025-02-28,A,12\n2025-02-28,B,1`;
     await expect(inspected(text)).rejects.toThrow('snapshots or purchases');
+    await expect(inspected(text.replace('Date', 'Datum'))).rejects.toThrow('snapshots or purchases');
     const amounts = async (date) =>
       (await inspected(text.replace('Date', date))).positions.map((one) => one.quantity ?? one.marketValue);
     expect([await amounts('As of date'), await amounts('Purchase date')]).toEqual([

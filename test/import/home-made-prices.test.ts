@@ -15,6 +15,8 @@ test.each([
   ['a close among indicators', 'Date,Close,SMA20,RSI,MACD', '7,6,50,1', { VOD: 7 }],
   ['a ticker that reads as a price', 'Date,KO,PX', '60,150', { KO: 60, PX: 150 }],
   ['tickers that all read as figures', 'Date,OPEN,LOW,PX', '2,200,9', { OPEN: 2, LOW: 200, PX: 9 }],
+  ['such tickers under their figures', ',Close,Close\n,LOW,PX\nDate,,', '200,9', { LOW: 200, PX: 9 }],
+  ['a long table of values, in German', 'Datum,Symbol,Wert', 'KO,60', { KO: 60 }],
   ['calendar columns', 'Date,Year,Month,DAY,KO', '2024,3,70,60', { DAY: 70, KO: 60 }],
   ['log returns', 'Date,Symbol,Log Return', 'KO,0.05', { KO: Math.expm1(0.05) }],
 ])('%s', async (_, header, figures, expected) => {

@@ -6,6 +6,8 @@ import type { DateOrder } from '../model.ts';
 import type { Sheet } from '../sheets/sheet.ts';
 import type { Entry, Table } from './statement.ts';
 
+/** A heading that does not say what its dates are the dates of. */
+const isBare = (heading: string) => /^(?:dat[aeo]|datum|fecha)$/.test(fold(heading));
 const keyOf = ({ account, symbol, name }: Entry) => `${account} ${symbol || name}`;
 
 /**
@@ -27,10 +29,9 @@ export function checkRepeats({ headings, columns, entries }: Table, rows: string
     return;
   }
   const { date = -1 } = columns;
-  const mend =
-    fold(headings[date]) === 'date'
-      ? 'Head this column "As of date" to read only the last date, or "Purchase date" to add the rows up.'
-      : 'Keep only the rows of the last date.';
+  const mend = isBare(headings[date])
+    ? 'Head this column "As of date" to read only the last date, or "Purchase date" to add the rows up.'
+    : 'Keep only the rows of the last date.';
   throw fault(
     { file: sheet.file, row, column: date + 1 },
     `the same holdings recur on ${shared.length} dates, so they could be snapshots or purchases. ${mend}`,
@@ -40,7 +41,7 @@ export function checkRepeats({ headings, columns, entries }: Table, rows: string
 /** Under a heading like `As of date`, rows of several dates are snapshots. Keeps each account's last. */
 export function keepLastSnapshot(table: Table, rows: string[][], sheet: Sheet, order?: DateOrder): string | null {
   const { date = -1 } = table.columns;
-  if (fold(table.headings[date] ?? 'date') === 'date') return null;
+  if (isBare(table.headings[date] ?? 'date')) return null;
   const dates = table.entries.map(({ row }) => dateIn(rows[row - 1][date] ?? '', order));
   const keys = table.entries.map(keyOf);
   const repeats = new Set(keys.map((key, i) => `${key} ${dates[i]}`)).size > new Set(keys).size;

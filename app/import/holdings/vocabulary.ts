@@ -57,7 +57,7 @@ export const HOLDINGS_VOCABULARY = {
   group: GROUP_HEADINGS,
   name: NAME_HEADINGS,
   otherSymbol: phrases('isin|cusip'),
-  date: phrases('(?:cob|as of|report|position|valuation) date|as of|date'),
+  date: phrases('(?:cob|as of|report|position|valuation) date|as of|date|datum|fecha|data|dato'),
   acquired: phrases('(?:date )?(?:acquired|purchased|opened)|(?:acquisition|acquired|purchase|open|lot|trade) date'),
   /** Shares, money or weights, according to the other columns. */
   amount: phrases('amount|positions?|holdings?|size|balance|betrag|bedrag|montant|importe'),

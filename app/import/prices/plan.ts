@@ -102,7 +102,8 @@ function planLevels(top: Top): Series[] | null {
     const filled = fillForward(cells, width);
     const names = closes.map((i) => filled[i]);
     if (cells === fields || names.some((name) => name === '' || /^dates?$/i.test(name))) return false;
-    if (names.every(isField) || names.every((name) => name === label && !BLOOMBERG_NAME.test(name))) return false;
+    if (names.every(isField) && !areTickers(names)) return false;
+    if (names.every((name) => name === label && !BLOOMBERG_NAME.test(name))) return false;
     if (/^(?:tickers?|symbols?|security)$/.test(fold(label))) return true;
     // Several columns of the same figure can only be several securities; a single one may just have a title above it.
     if (repeats) return new Set(names).size > 1;
