@@ -2,6 +2,7 @@
 export * from '../format.ts';
 export { describeFailure, Failure, type FailureData } from '../failure.ts';
 export { METHODS, type Method } from '../engine/problem.ts';
+export { cashFlowInWords } from '../portfolio/evidence/cash-flow.ts';
 export type { Distribution } from '../portfolio/evidence/distribution.ts';
 export {
   type Headline,

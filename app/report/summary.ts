@@ -1,6 +1,7 @@
 /** The proposal in sentences, for a report's first page or sheet. */
 import { formatCount, formatMoney, formatPercent } from '../format.ts';
 import { listed } from '../import/faults.ts';
+import { cashFlowInWords } from '../portfolio/evidence/cash-flow.ts';
 import { sumOf } from '../portfolio/evidence/series.ts';
 import type { Report } from './model.ts';
 import { linesOf, NEGLIGIBLE } from './tables/allocation.ts';
@@ -36,5 +37,6 @@ export function changesInWords(report: Report): string {
     leftOut.map(({ symbol }) => symbol),
     3,
   )}.`;
-  return change + (leftOut.length > 0 ? outside : '');
+  const cashFlow = cashFlowInWords(report.parameters.cashFlow, report.currency);
+  return change + (leftOut.length > 0 ? outside : '') + (cashFlow ? ` ${cashFlow}` : '');
 }

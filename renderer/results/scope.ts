@@ -7,11 +7,3 @@ export function leftOutInWords({ leftOut }: Result, currency: string | null): st
   const worth = Number.isNaN(total) ? '' : ` worth ${formatMoney(total, currency)}`;
   return `These figures and trades leave out ${formatCount(leftOut.length, 'holding')}${worth}.`;
 }
-
-export function cashFlowInWords(cashFlow: number, currency: string | null): string | undefined {
-  if (cashFlow === 0) return undefined;
-  const amount = formatMoney(Math.abs(cashFlow), currency);
-  return cashFlow > 0
-    ? `The current portfolio is shown after the deposit of ${amount}, held as cash.`
-    : `The current portfolio is shown after the withdrawal of ${amount} and before any sale, so it looks riskier than it is today.`;
-}

@@ -153,3 +153,9 @@ test('a Cornish-Fisher figure outside its range is marked, and stays a number in
   const pages = await pagesOf((await write(run, 'pdf')).bytes);
   expect(pages.map(({ text }) => text).join(' ')).toMatch(/† \d\.\d\d%.*† Skewness and kurtosis lie outside/);
 });
+
+test('page one says that the current figures follow a withdrawal', async () => {
+  const run = await runOf(account(tickers(8)), { cashFlow: -500_000 });
+  const [first] = await pagesOf((await write(run, 'pdf')).bytes);
+  expect(first.text.replace(/\s+/g, ' ')).toContain('after the withdrawal of 500,000.00 EUR');
+});

@@ -4,7 +4,7 @@ import type { Rule } from './mandate.ts';
 
 /** `20%`, `33.34%`: only the decimals that the fraction has. */
 export const percent = (fraction: number, digits = 2): string =>
-  formatPercent(fraction, digits).replace(/\.?0+%$/, '%');
+  formatPercent(fraction, Math.abs(fraction) < 1e-4 ? 6 : digits).replace(/\.?0+%$/, '%');
 
 /** What a rule demands, as a phrase. */
 export function inWords({ kind, value, subject }: Rule): string {

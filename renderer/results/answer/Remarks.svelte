@@ -1,11 +1,11 @@
 <!-- @component A run's warnings, and the holdings that it left out. What bears on every figure is always in view. -->
 <script lang="ts">
-  import { formatCount, type Result } from '../../../app/api/figures.ts';
+  import { cashFlowInWords, formatCount, type Result } from '../../../app/api/figures.ts';
   import Money from '../../components/Money.svelte';
   import Notice from '../../components/Notice.svelte';
   import { inPlainWords } from '../../parameters/words.ts';
   import { workspace } from '../../state/workspace.svelte.ts';
-  import { cashFlowInWords, leftOutInWords } from '../scope.ts';
+  import { leftOutInWords } from '../scope.ts';
 
   let { result, cashFlow, currency }: { result: Result; cashFlow: number; currency: string | null } = $props();
 

@@ -10,13 +10,12 @@
 
 <script lang="ts">
   import { listed } from '../../../app/api/evidence.ts';
-  import { formatCount } from '../../../app/api/figures.ts';
+  import { cashFlowInWords, formatCount } from '../../../app/api/figures.ts';
   import Notice from '../../components/Notice.svelte';
   import Screen from '../../components/Screen.svelte';
   import Tabs from '../../components/Tabs.svelte';
   import WithResult from '../../components/WithResult.svelte';
   import Yardsticks from '../../parameters/Yardsticks.svelte';
-  import { cashFlowInWords } from '../../results/scope.ts';
   import { workspace } from '../../state/workspace.svelte.ts';
   import RiskFigures from './RiskFigures.svelte';
   import StressTests from './StressTests.svelte';

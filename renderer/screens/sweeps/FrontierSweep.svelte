@@ -7,12 +7,11 @@
 
 <script lang="ts">
   import type { ChartConfiguration } from 'chart.js';
-  import { type Figures, formatPercent, headlineOf } from '../../../app/api/figures.ts';
+  import { cashFlowInWords, type Figures, formatPercent, headlineOf } from '../../../app/api/figures.ts';
   import { axisTitle, percentTick } from '../../charts/axes.ts';
   import Chart from '../../charts/Chart.svelte';
   import type { Palette } from '../../charts/palette.ts';
   import { countNames } from '../../results/allocation.ts';
-  import { cashFlowInWords } from '../../results/scope.ts';
   import { workspace } from '../../state/workspace.svelte.ts';
   import { pickablePoints, picking } from './picking.ts';
   import RangeControls from './RangeControls.svelte';
