@@ -65,6 +65,23 @@ test.each(['sample', 'shrunk'])(
   },
 );
 
+test('from a point that misses the budget, the allowance keeps the bound under the objective', () => {
+  // With no higher moments the curvature is constant, so the diagonal uses nearly all of it.
+  const problem = seededProblem(3, 6, 41, { maxNames: 2, lambdas: [1, 10, 0, 0] });
+  return withRun(problem, (run) => {
+    const explorer = new Explorer(run);
+    const diagonal = explorer.diagonals[strengthened(run, explorer).open[0].parent.diagonal];
+    const { relaxation } = explorer;
+    const { hessian } = smoothObjective(problem, run.objective.estimate, range(6))(new Array(6).fill(0));
+    const left = new Matrix(hessian).div(2).sub(Matrix.diag([...diagonal]));
+    const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(left, { assumeSymmetric: true });
+    const [curvature, step] = [realEigenvalues[0], eigenvectorMatrix.getColumn(0)];
+    expect(curvature).toBeLessThan(0);
+    relaxation.solver.weights.set(step.map((x) => 1 / 6 - x));
+    expect(curvature + relaxation.offBudget()).toBeGreaterThan(0);
+  });
+});
+
 test('no bound, from any multipliers and with any choice made, is above the optimum with that choice', async () => {
   let checked = 0;
   for (const seed of range(150)) {

@@ -16,6 +16,8 @@ export class GuaranteedCurvature {
   private readonly positions = new Map<number, number>();
   /** A without F's diagonal, as packed rows. */
   private readonly entries: Float64Array;
+  /** σ, the multiple of 11ᵀ that is added: A's mean diagonal. See Relaxation.offBudget. */
+  private readonly alongBudget: number;
   private readonly ridge: number;
 
   constructor(objective: Objective, members: number[]) {
@@ -33,7 +35,8 @@ export class GuaranteedCurvature {
     });
     this.objective = objective;
     this.entries = entries;
-    this.ridge = (RIDGE * trace) / members.length;
+    this.alongBudget = trace / members.length;
+    this.ridge = RIDGE * this.alongBudget;
   }
 
   /**
@@ -60,7 +63,7 @@ export class GuaranteedCurvature {
   }
 
   private entry(i: number, j: number): number {
-    return this.entries[i < j ? (j * (j + 1)) / 2 + i : (i * (i + 1)) / 2 + j] + this.ridge / RIDGE;
+    return this.entries[i < j ? (j * (j + 1)) / 2 + i : (i * (i + 1)) / 2 + j] + this.alongBudget;
   }
 
   /**

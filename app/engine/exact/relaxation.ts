@@ -1,7 +1,7 @@
 import type { Clock } from '../clock.ts';
 import { type Objective, typicalSlope } from '../objective.ts';
 import { ActiveSet } from '../subproblem/active-set.ts';
-import { type Mandate, NAMES } from '../subproblem/mandate.ts';
+import { BUDGET, type Mandate, NAMES } from '../subproblem/mandate.ts';
 import { Lagrangian } from './lagrangian.ts';
 import { NamePrices } from './name-prices.ts';
 import { NewtonModel } from './newton-model.ts';
@@ -67,7 +67,7 @@ export class Relaxation {
       const priced = lagrangian.bound(weights, gradient, multipliers);
       const value = objective.moveTo(weights);
       const loss = model.loss();
-      this.lastBound = value - loss + priced;
+      this.lastBound = value - loss + priced - this.offBudget();
       if (this.lastBound > best) best = this.lastBound;
       if (best >= cutoff || last) return best;
 
@@ -95,6 +95,17 @@ export class Relaxation {
       this.correctModel(corrections);
     }
     return true;
+  }
+
+  /**
+   * A perspective diagonal leans on σ·11ᵀ, which is free only between points that both keep the budget. From a point
+   * that misses it, the bound may be too high by σ·miss², and σ is at most the sum of the names' typical slopes.
+   */
+  offBudget(): number {
+    const { weights, scale, rowMax } = this.solver;
+    let miss = -rowMax[BUDGET];
+    for (let i = 0; i < weights.length; i++) miss += weights[i];
+    return weights.length * scale * miss * miss;
   }
 
   /** The paths, not the limits, left no room: pulls the knees back to today's weights, where they exclude nothing. */
