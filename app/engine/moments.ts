@@ -34,13 +34,16 @@ export function traded(weights: Float64Array, current: Float64Array): number {
   return sum;
 }
 
+export const costsOf = ({ costRate, fixedCost, limits }: Problem, weights: Float64Array): number =>
+  costRate * traded(weights, limits.current) + fixedCost;
+
 /** −λ₁·mean + λ₂·variance − λ₃·third + λ₄·fourth + costs. */
 export function objectiveOf(
   problem: Problem,
   { mean, variance, third, fourth }: Moments,
   weights: Float64Array,
 ): number {
-  const { lambdas, costRate, fixedCost, limits } = problem;
-  const costs = costRate * traded(weights, limits.current) + fixedCost;
+  const { lambdas } = problem;
+  const costs = costsOf(problem, weights);
   return -lambdas[0] * mean + lambdas[1] * variance - lambdas[2] * third + lambdas[3] * fourth + costs;
 }

@@ -1,5 +1,5 @@
 import { largest } from '../limits.ts';
-import { traded } from '../moments.ts';
+import { costsOf } from '../moments.ts';
 import { admit } from '../portfolio.ts';
 import type { Ending } from '../problem.ts';
 import type { Run } from '../run.ts';
@@ -25,8 +25,7 @@ export class Penalised {
 
   /** The convex part that is not smooth: costs + ρ‖w‖₁. */
   kinked(weights: Float64Array): number {
-    const { costRate, fixedCost, limits } = this.run.problem;
-    return costRate * traded(weights, limits.current) + fixedCost + this.penalty * sumOfSizes(weights);
+    return costsOf(this.run.problem, weights) + this.penalty * sumOfSizes(weights);
   }
 
   value(weights: Float64Array): number {
