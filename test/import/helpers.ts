@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { assembleHoldings } from '../../app/import/assemble.ts';
 import { inspect } from '../../app/import/inspection.ts';
 import { readFile } from '../../app/import/read.ts';
 
@@ -44,3 +45,9 @@ export function weekdays(count) {
   const day = (i) => new Date(Date.UTC(2024, 0, 1 + 7 * Math.floor(i / 5) + (i % 5)));
   return Array.from({ length: count }, (_, i) => day(i).toISOString().slice(0, 10));
 }
+
+export const brief = ({ positions, cash }) => [
+  ...positions.map((row) => [row.symbol, row.quantity, row.marketValue]),
+  cash,
+];
+export const combined = async (content, choices = {}) => assembleHoldings([await read(content)], choices, []);
